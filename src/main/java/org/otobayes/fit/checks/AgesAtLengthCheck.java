@@ -51,7 +51,7 @@ final class AgesAtLengthCheck {
   /** By class of length and reader, the aged fish in each cell. */
   private final List<Map<Integer, Map<LengthCells.Cell, Double>>> aged = new ArrayList<>();
 
-  /** By class of length, the fish of the random samples, aged or not. */
+  /** By class of length, the fish of the random samples, aged or not, raised to the catch. */
   private final double[] measured;
 
   private AgesAtLengthCheck(Model model, LengthCells cells, int composition, int top) {
@@ -154,7 +154,7 @@ final class AgesAtLengthCheck {
     for (Fish fish : sample.fish()) {
       LengthCells.Cell cell = cells.of(index, fish);
       int k = cell.lengthClass < 0 ? measured.length - 1 : cell.lengthClass / wider;
-      measured[k] += sample.design() == Design.RANDOM ? fish.count() : 0;
+      measured[k] += sample.design() == Design.RANDOM ? fish.count() * fish.haul().weight() : 0;
       for (Reading reading : fish.readings()) {
         if (reading.yearsBefore() == 0) {
           counts.get(k).observe(Math.min(top, reading.age() - model.ages().min()), fish.count());
@@ -245,8 +245,9 @@ final class AgesAtLengthCheck {
   }
 
   /**
-   * Raises the residuals by the length frequency, which gives what an age-length key would estimate
-   * less what the model does. Returns a sentence on the largest gap that matters, or nothing.
+   * Raises the residuals by the length frequency of the catch, which gives what a pooled age-length
+   * key would estimate less what the model does. Returns a sentence on the largest gap that
+   * matters, or nothing.
    */
   private String gapFromKey() {
     double total = Arrays.stream(measured).sum();

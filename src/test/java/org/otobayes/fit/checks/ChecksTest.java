@@ -26,6 +26,7 @@ import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
+import org.otobayes.data.Haul;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
@@ -70,6 +71,20 @@ class ChecksTest {
         .anyMatch(
             warning -> warning.contains("at each length") && warning.contains("mean: smooth"));
     assertThat(check(off.model("smooth", "smooth", off.fish(1))).sentences("warnings")).isEmpty();
+  }
+
+  @Test
+  void theGapFromTheKeyIsThatOfTheRaisedCatch() {
+    School off = School.USUAL.offCurve(1);
+    List<Fish> raised = new ArrayList<>();
+    for (Fish fish : off.fish(1)) {
+      // Nearly all of the catch is of age 1, whose lengths no other age shares.
+      Haul haul = new Haul("", "", fish.measurement(0) < 22 ? 1000 : 1);
+      raised.add(new Fish(fish.row(), "", 1, fish.measurements(), fish.readings(), haul, 1));
+    }
+    assertThat(rigid(off).sentences("warnings")).anyMatch(text -> text.contains("key would put"));
+    assertThat(check(off.model("curvilinear", "linear", raised)).sentences("warnings"))
+        .noneMatch(text -> text.contains("key would put"));
   }
 
   @Test
