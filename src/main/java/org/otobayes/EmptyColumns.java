@@ -76,17 +76,8 @@ final class EmptyColumns {
   private static Sample narrowed(Sample sample, int[] kept) {
     List<Fish> fish =
         sample.fish().stream()
-            .map(
-                f ->
-                    new Fish(
-                        f.row(),
-                        f.id(),
-                        f.count(),
-                        Arrays.stream(kept).mapToDouble(f::measurement).toArray(),
-                        f.readings(),
-                        f.haul(),
-                        f.bodyWeight()))
+            .map(f -> f.withMeasurements(Arrays.stream(kept).mapToDouble(f::measurement).toArray()))
             .toList();
-    return new Sample(sample.source(), sample.design(), sample.composition(), fish);
+    return sample.withFish(fish);
   }
 }

@@ -11,9 +11,10 @@ public final class Fish {
   private final List<Reading> readings;
   private final Haul haul;
   private final double bodyWeight;
+  private final Traits traits;
 
   /**
-   * A fish with everything known about it.
+   * A fish with no {@link Traits}.
    *
    * @param row the row in its file, as the user sees it
    * @param id the user's name for the fish, or the empty string
@@ -31,6 +32,19 @@ public final class Fish {
       List<Reading> readings,
       Haul haul,
       double bodyWeight) {
+    this(row, id, count, measurements, readings, haul, bodyWeight, Traits.NONE);
+  }
+
+  private Fish(
+      int row,
+      String id,
+      double count,
+      double[] measurements,
+      List<Reading> readings,
+      Haul haul,
+      double bodyWeight,
+      Traits traits) {
+    this.traits = traits;
     this.row = row;
     this.id = id;
     this.count = count;
@@ -47,7 +61,27 @@ public final class Fish {
 
   /** This fish with other readings. */
   public Fish withReadings(List<Reading> replacement) {
-    return new Fish(row, id, count, measurements, replacement, haul, bodyWeight);
+    return new Fish(row, id, count, measurements, replacement, haul, bodyWeight, traits);
+  }
+
+  /** This fish with other measurements. */
+  public Fish withMeasurements(double[] replacement) {
+    return new Fish(row, id, count, replacement, readings, haul, bodyWeight, traits);
+  }
+
+  /** This row standing for another number of fish. */
+  public Fish withCount(double replacement) {
+    return new Fish(row, id, replacement, measurements, readings, haul, bodyWeight, traits);
+  }
+
+  /** This fish from another haul, or with another raising factor. */
+  public Fish withHaul(Haul replacement) {
+    return new Fish(row, id, count, measurements, readings, replacement, bodyWeight, traits);
+  }
+
+  /** This fish with other traits. */
+  public Fish withTraits(Traits replacement) {
+    return new Fish(row, id, count, measurements, readings, haul, bodyWeight, replacement);
   }
 
   /** The row in its file, as the user sees it. */
@@ -88,5 +122,10 @@ public final class Fish {
   /** Its weight, or NaN when unknown. */
   public double bodyWeight() {
     return bodyWeight;
+  }
+
+  /** Its sex, the groups that its growth follows, and the time of year. */
+  public Traits traits() {
+    return traits;
   }
 }
