@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.otobayes.assessment.Assessment;
 import org.otobayes.assessment.AssessmentTables;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.TotalCatch;
@@ -40,17 +41,16 @@ final class AssessmentResults {
     }
     all =
         all.withFact("raised", assessment.raised())
-            .withSentences("notes", tables.notes())
-            .withSentences("warnings", assessment.warnings());
+            .withNotes(Kind.RAISING.notes(tables.notes()))
+            .withNotes(assessment.notes());
     long sharing =
         fit.model().compositions().stream()
             .filter(c -> !c.nuisance() && !catches.containsKey(c.label()))
             .count();
     if (sharing > 1 && catches.containsKey(Analysis.EVERY_COMPOSITION)) {
       all =
-          all.withSentences(
-              "notes",
-              List.of(
+          all.withNote(
+              Kind.CATCH.note(
                   "Each of "
                       + sharing
                       + " compositions is raised to the whole catch. If they share it, give each its own"
@@ -88,9 +88,9 @@ final class AssessmentResults {
             .withFact("verdict", verdict.toMap());
     if (posterior.verdict().passed() && !verdict.passed()) {
       String problems = String.join(" ", verdict.problems());
-      return all.withSentences(
-          "warnings",
-          List.of("The raised draws have NOT CONVERGED. " + problems + " Ask for more --draws."));
+      return all.withNote(
+          Kind.NOT_CONVERGED.warning(
+              "The raised draws have NOT CONVERGED. " + problems + " Ask for more --draws."));
     }
     return all;
   }

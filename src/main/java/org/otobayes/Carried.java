@@ -3,6 +3,7 @@ package org.otobayes;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.otobayes.data.Note;
 import org.otobayes.data.Results;
 import org.otobayes.fit.carry.SavedPosterior;
 import org.otobayes.format.Document;
@@ -13,15 +14,15 @@ import org.otobayes.format.PriorFile;
  *
  * @param posterior that posterior, after drift
  * @param facts where it came from, for {@code fit.json}
- * @param warnings reasons to doubt it, such as that its fit did not converge
+ * @param notes what became of it, and reasons to doubt it, such as that its fit did not converge
  */
-record Carried(SavedPosterior posterior, Map<String, Object> facts, List<String> warnings) {
+record Carried(SavedPosterior posterior, Map<String, Object> facts, List<Note> notes) {
   /**
    * The results with the warnings, a record of what was carried, and a prior file that still holds
    * the measurements and readers which this analysis lacks.
    */
   Results addTo(Results fitted) {
-    Results results = fitted.withFact("carried", facts).withSentences("warnings", warnings);
+    Results results = fitted.withFact("carried", facts).withNotes(notes);
     Map<String, Object> own = results.documents().get(PriorFile.NAME);
     if (own == null) {
       return results;

@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.otobayes.data.Note;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.error.InputException;
 import org.otobayes.fit.carry.Drift;
 import org.otobayes.fit.carry.SavedPosterior;
@@ -65,7 +68,7 @@ public final class CarryOver {
     Loaded loaded = EmptyColumns.drop(analysis);
     SavedPosterior widened = saved.widened(drift);
     Transfer transfer = Transfer.of(widened, drift, file.toString(), loaded.model(), loaded.data());
-    List<String> notes = new ArrayList<>(loaded.notes());
+    List<String> notes = new ArrayList<>();
     notes.add(
         "The prior is carried over from %s, with a drift of %s.".formatted(file, drift.text()));
     notes.addAll(transfer.notes());
@@ -94,8 +97,11 @@ public final class CarryOver {
             loaded.data(),
             checksums,
             loaded.summaries(),
-            notes);
-    return Otobayes.of(carried, new Carried(widened, facts(), warnings));
+            Stream.concat(loaded.notes().stream(), notes.stream()).toList());
+    List<Note> said = new ArrayList<>(Kind.CARRY_OVER.notes(notes));
+    said.addAll(Kind.CARRY_OVERRIDDEN.notes(transfer.overridden()));
+    said.addAll(Kind.CARRY_OVER.warnings(warnings));
+    return Otobayes.of(carried, new Carried(widened, facts(), said));
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.data.Note;
 import org.otobayes.error.InputException;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.MaximumLikelihood;
@@ -110,7 +111,10 @@ public final class Otobayes {
 
   /** All that can be said against the priors, declared or carried, without sampling. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(carried == null ? List.of() : carried.warnings());
+    List<String> warnings = new ArrayList<>();
+    if (carried != null) {
+      carried.notes().stream().filter(Note::isWarning).forEach(n -> warnings.add(n.text()));
+    }
     warnings.addAll(PriorSummary.of(model).conflicts().beforeSampling());
     return warnings;
   }

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.data.Note;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.fit.Fit;
@@ -87,9 +89,7 @@ public final class Outcome {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("verdict", posterior == null ? mlVerdict() : posterior.verdict().toMap());
     facts.put("warnings", List.of());
-    List<String> notes = new ArrayList<>(loaded.notes());
-    notes.addAll(fit.notes());
-    facts.put("notes", notes);
+    facts.put("notes", List.of());
     facts.put("analysis", loaded.analysis().withModel(model.spec()).withSampler(settings).toMap());
     facts.put("seed", settings.seed());
     facts.put("checksums", loaded.checksums());
@@ -104,12 +104,16 @@ public final class Outcome {
     tables.put("composition.csv", FitTables.composition(fit));
     tables.put("ml.csv", FitTables.ml(fit.ml()));
     tables.put("samples.csv", loaded.summaryTable());
+    List<Note> notes = new ArrayList<>(Kind.INPUT.notes(loaded.notes()));
+    notes.addAll(Kind.MODEL.notes(model.notes()));
+    notes.addAll(Kind.SAMPLER.notes(posterior == null ? List.of() : posterior.notes()));
+    notes.addAll(Kind.MAXIMUM_LIKELIHOOD.notes(fit.ml().notes()));
     if (posterior == null) {
-      return Results.of("ml", facts, tables);
+      return Results.of("ml", facts, tables).withNotes(notes);
     }
     facts.put("gradients", posterior.gradients());
     tables.put("summary.csv", SummaryTables.of(posterior.summaries()));
-    return Results.of("fit", facts, tables).withDraws(posterior.draws());
+    return Results.of("fit", facts, tables).withNotes(notes).withDraws(posterior.draws());
   }
 
   private Map<String, Object> mlVerdict() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Results;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.Posterior;
@@ -36,7 +37,7 @@ final class PriorResults {
         .withTable(
             "priors.csv", priors.parameters(posterior.draws()).withColumn("conflict", inConflict))
         .withFact("priorConflicts", List.copyOf(conflicts))
-        .withSentences("warnings", warnings)
+        .withNotes(Kind.PRIOR_CONFLICT.warnings(warnings))
         .withDocument(
             PriorFile.NAME, PriorFile.toMap(SavedPosterior.of(fit.model(), posterior, fish)));
   }

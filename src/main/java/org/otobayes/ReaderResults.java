@@ -2,6 +2,7 @@ package org.otobayes;
 
 import java.util.Map;
 import org.otobayes.classical.readers.Agreement;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.fit.Fit;
@@ -37,6 +38,7 @@ final class ReaderResults {
       }
     }
     FishAges ages = FishAges.of(fit, matrices);
-    return all.withTable("fish-ages.csv", ages.table()).withSentences("notes", ages.notes());
+    return all.withTable("fish-ages.csv", ages.table())
+        .withNotes(Kind.READINGS.notes(ages.notes()));
   }
 }

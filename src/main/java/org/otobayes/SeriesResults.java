@@ -11,13 +11,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.Series.Step;
+import org.otobayes.data.Note;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.fit.carry.Drift;
-import org.otobayes.fit.carry.Transfer;
 import org.otobayes.format.PriorFile;
 import org.otobayes.format.analysis.Loaded;
 
@@ -43,14 +43,16 @@ final class SeriesResults {
       String column, @Nullable Drift drift, Loaded whole, List<String> notes, List<Step> steps) {
     String by = TAKEN.matcher(column).matches() ? "by_" + column : column;
     SeriesResults series = new SeriesResults(by, steps);
-    List<String> warnings = new ArrayList<>();
+    List<Note> said = new ArrayList<>(Kind.INPUT.notes(notes));
+    series.overridden().ifPresent(said::add);
     for (Step step : steps) {
-      step.results().sentences("warnings").forEach(w -> warnings.add(step.value() + ": " + w));
+      step.results().notes().stream()
+          .filter(note -> note.isWarning() && note.kind() != Kind.SAMPLER)
+          .forEach(note -> said.add(note.withText(step.value() + ": " + note.text())));
     }
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("verdict", series.verdict());
-    facts.put("warnings", warnings);
-    facts.put("notes", Stream.concat(notes.stream(), series.overridden().stream()).toList());
+
     facts.put("by", by);
     facts.put("values", steps.stream().map(Step::value).toList());
     facts.put("carryOver", drift != null);
@@ -65,17 +67,17 @@ final class SeriesResults {
     tables.put("composition.csv", series.composition());
     tables.put("curves.csv", series.curves());
     tables.put("years.csv", series.verdicts());
-    Results results = Results.of("series", facts, tables);
+    Results results = Results.of("series", facts, tables).withNotes(said);
     Map<String, Object> latest =
         steps.get(steps.size() - 1).results().documents().get(PriorFile.NAME);
     return latest == null ? results : results.withDocument(PriorFile.NAME, latest);
   }
 
   /** The latest note that declared priors kept something from being carried over. */
-  private Optional<String> overridden() {
+  private Optional<Note> overridden() {
     return steps.stream()
-        .flatMap(step -> step.results().sentences("notes").stream())
-        .filter(note -> note.startsWith(Transfer.OVERRIDDEN))
+        .flatMap(step -> step.results().notes().stream())
+        .filter(note -> note.kind() == Kind.CARRY_OVERRIDDEN)
         .reduce((earlier, later) -> later);
   }
 

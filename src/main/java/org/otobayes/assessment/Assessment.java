@@ -12,6 +12,8 @@ import org.otobayes.assessment.raising.BodySizes;
 import org.otobayes.assessment.raising.Effort;
 import org.otobayes.assessment.raising.LonelyStrata;
 import org.otobayes.assessment.raising.Raising;
+import org.otobayes.data.Note;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.TotalCatch;
 import org.otobayes.diagnostics.Summary;
 import org.otobayes.fit.Estimate;
@@ -47,7 +49,7 @@ public final class Assessment {
   private final Map<Integer, BodySizes> sizes = new HashMap<>();
   private final Map<String, Summary> summaries = new LinkedHashMap<>();
   private final Map<String, Estimate> estimates = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
   private @Nullable Draws draws;
   private boolean changed;
 
@@ -89,7 +91,9 @@ public final class Assessment {
       }
       BodySizes size = sizes.get(c);
       if (total != null && total.inWeight() && (size == null || !size.hasWeight())) {
-        warnings.add(
+        warn(
+            Kind.CATCH,
+            c,
             "The catch"
                 + of(c)
                 + " is a weight, but its randomly sampled fish have no weights, so there are no"
@@ -204,17 +208,25 @@ public final class Assessment {
     return new Estimate(name, value, Double.NaN, Double.NaN, Double.NaN, status);
   }
 
+  private void warn(Kind kind, int c, String text) {
+    notes.add(kind.warning(text).about(fit.model().compositions().get(c).label()));
+  }
+
   private void warnOfHauls(int c, LonelyStrata strata) {
     List<String> lonely = strata.names();
     int hauls = efforts.get(c).hauls();
     if (hauls == 1) {
-      warnings.add(
+      warn(
+          Kind.RAISING,
+          c,
           "The fish"
               + of(c)
               + " come from only one haul. Variation between hauls cannot be measured, so the"
               + " intervals describe that haul alone.");
     } else if (hauls > 0 && hauls < FEW_HAULS) {
-      warnings.add(
+      warn(
+          Kind.RAISING,
+          c,
           "The fish"
               + of(c)
               + " come from only "
@@ -224,7 +236,9 @@ public final class Assessment {
     }
     if (hauls > 1 && !lonely.isEmpty()) {
       boolean one = lonely.size() == 1;
-      warnings.add(
+      warn(
+          Kind.RAISING,
+          c,
           (one ? "Stratum " : "Strata ")
               + String.join(", ", lonely.subList(0, Math.min(10, lonely.size())))
               + (lonely.size() > 10 ? " and " + (lonely.size() - 10) + " more" : "")
@@ -280,7 +294,12 @@ public final class Assessment {
 
   /** What puts the raising in doubt. */
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return Note.texts(notes);
+  }
+
+  /** The warnings, with their kinds. */
+  public List<Note> notes() {
+    return List.copyOf(notes);
   }
 
   long seed() {

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.otobayes.Otobayes;
 import org.otobayes.Outcome;
 import org.otobayes.assessment.Quantity;
+import org.otobayes.data.Note;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Results;
 import org.otobayes.fit.ageing.JointAges;
 import org.otobayes.fit.ageing.Profiles;
@@ -90,12 +92,12 @@ final class MlCommand implements Callable<Integer> {
     FitPrinter.printInput(screen, analysis);
     Outcome outcome = analysis.maximumLikelihood();
     Results results = outcome.results();
-    List<String> warnings = new ArrayList<>();
+    List<Note> warnings = new ArrayList<>();
     if ((profile || !profiled.isEmpty()) && outcome.fit().ml().point() != null) {
       Profiles profiles = Profiles.of(outcome.fit(), profiled, Parallel.cores());
       List<String> saved = results.table("ml.csv").texts("variable");
       results = results.withTable(PROFILE, profiles.table(name -> beforeRaising(name, saved)));
-      warnings.addAll(profiles.warnings());
+      warnings.addAll(Kind.MAXIMUM_LIKELIHOOD.warnings(profiles.warnings()));
     }
     JointAges ages = joint ? JointAges.of(outcome.fit(), Parallel.cores()) : null;
     if (ages != null) {
@@ -105,11 +107,11 @@ final class MlCommand implements Callable<Integer> {
               .withTable("joint-ages.csv", ages.agesTable());
       if (!ages.converged()) {
         String failure = "NOT CONVERGED: the joint search for ages and errors did not settle.";
-        warnings.add(failure);
+        warnings.add(Kind.NOT_CONVERGED.warning(failure));
         results = results.withFact("verdict", Map.of("passed", false, "headline", failure));
       }
     }
-    Output.save(out, results.withSentences("warnings", warnings));
+    Output.save(out, results.withNotes(warnings));
     FitPrinter.printOutcome(screen, analysis, outcome, out);
     if (results.tables().containsKey(PROFILE)) {
       screen.printf("%n95%% profile-likelihood intervals (%s)%n", PROFILE);
@@ -125,7 +127,7 @@ final class MlCommand implements Callable<Integer> {
           ages.aic(),
           JOINT);
     }
-    FitPrinter.printSentences(screen, "Warning: ", warnings);
+    FitPrinter.printSentences(screen, "Warning: ", Note.texts(warnings));
     return outcome.converged() && (ages == null || ages.converged())
         ? Main.DONE
         : Main.NOT_CONVERGED;

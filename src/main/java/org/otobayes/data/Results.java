@@ -1,5 +1,6 @@
 package org.otobayes.data;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,8 @@ public record Results(
     Map<String, Map<String, Object>> documents,
     @Nullable Draws draws) {
 
+  private static final String KINDS = "noteKinds";
+
   /** Copies the maps, keeping their order. */
   public Results {
     facts = Collections.unmodifiableMap(new LinkedHashMap<>(facts));
@@ -44,7 +47,7 @@ public record Results(
 
   /**
    * These results with more sentences in a fact that lists them: {@code warnings}, which put the
-   * answer in doubt, or {@code notes}.
+   * answer in doubt, or {@code notes}. They have no kind, so prefer {@link #withNotes}.
    */
   public Results withSentences(String fact, List<String> more) {
     return withFact(fact, Stream.concat(sentences(fact).stream(), more.stream()).toList());
@@ -55,6 +58,70 @@ public record Results(
     return facts.get(fact) instanceof List<?> list
         ? list.stream().map(String::valueOf).toList()
         : List.of();
+  }
+
+  /** These results with more notes and warnings. One that is already there is not repeated. */
+  public Results withNotes(List<Note> more) {
+    Map<String, Note> all = new LinkedHashMap<>();
+    Stream.concat(listedNotes().stream(), more.stream())
+        .forEach(note -> all.put(note.isWarning() + note.text(), note));
+    List<String> warnings = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    List<Object> kinds = new ArrayList<>();
+    for (Note note : all.values()) {
+      (note.isWarning() ? warnings : notes).add(note.text());
+      Map<String, Object> saved = new LinkedHashMap<>();
+      saved.put("kind", note.kind().key());
+      saved.put("warning", note.isWarning());
+      if (note.composition() != null) {
+        saved.put("composition", note.composition());
+      }
+      saved.put("text", note.text());
+      kinds.add(saved);
+    }
+    return withFact("warnings", warnings).withFact("notes", notes).withFact(KINDS, kinds);
+  }
+
+  /** These results with one more note or warning. */
+  public Results withNote(Note note) {
+    return withNotes(List.of(note));
+  }
+
+  /** Every warning, then every other note, then the warnings that are part of the verdict. */
+  public List<Note> notes() {
+    List<Note> notes = listedNotes();
+    if (facts.get("verdict") instanceof Map<?, ?> verdict
+        && verdict.get("warnings") instanceof List<?> texts) {
+      texts.forEach(text -> notes.add(Note.Kind.SAMPLER.warning(text.toString())));
+    }
+    return notes;
+  }
+
+  /** The warnings that bear on some estimates. The verdict says whether the run converged. */
+  public List<Note> warnings(Note.Topic topic) {
+    return notes().stream().filter(note -> note.isWarning() && note.bearsOn(topic)).toList();
+  }
+
+  /** The lists of sentences say what there is, since earlier releases saved nothing else. */
+  private List<Note> listedNotes() {
+    Map<Object, Map<?, ?>> kinds = new LinkedHashMap<>();
+    if (facts.get(KINDS) instanceof List<?> saved) {
+      for (Object item : saved) {
+        if (item instanceof Map<?, ?> map) {
+          kinds.put(map.get("text"), map);
+        }
+      }
+    }
+    List<Note> notes = new ArrayList<>();
+    for (String list : List.of("warnings", "notes")) {
+      for (String text : sentences(list)) {
+        Map<?, ?> saved = kinds.getOrDefault(text, Map.of());
+        String label = saved.get("composition") instanceof String given ? given : null;
+        notes.add(
+            new Note(Note.Kind.withKey(saved.get("kind")), list.equals("warnings"), text, label));
+      }
+    }
+    return notes;
   }
 
   /** These results with one table added or replaced. */

@@ -26,8 +26,10 @@ import org.otobayes.prior.PriorRule;
  * @param model the new model, with the carried prior and the ages and forms that follow from it
  * @param notes what was converted, and what was not carried
  * @param warnings signs that the earlier fit is not about the same thing
+ * @param overridden those of the notes that name parameters whose declared priors win
  */
-public record Transfer(ModelSpec model, List<String> notes, List<String> warnings) {
+public record Transfer(
+    ModelSpec model, List<String> notes, List<String> warnings, List<String> overridden) {
   /** How the note begins that names the parameters whose declared priors win. */
   public static final String OVERRIDDEN = "Declared priors take the place of the carried ones for ";
 
@@ -38,6 +40,12 @@ public record Transfer(ModelSpec model, List<String> notes, List<String> warning
   public Transfer {
     notes = List.copyOf(notes);
     warnings = List.copyOf(warnings);
+    overridden = List.copyOf(overridden);
+  }
+
+  /** A transfer in which no declared prior wins. */
+  public Transfer(ModelSpec model, List<String> notes, List<String> warnings) {
+    this(model, notes, warnings, List.of());
   }
 
   /**
@@ -72,14 +80,16 @@ public record Transfer(ModelSpec model, List<String> notes, List<String> warning
                   latest.columns().isEmpty() ? "no columns" : Words.list(latest.columns()),
                   Words.list(columns(spec))));
     }
-    noteChanges(latest, target, joint, notes);
+    List<String> overridden = new ArrayList<>();
+    noteChanges(latest, target, joint, notes, overridden);
     if (joint.parameters().stream().anyMatch(name -> name.contains(".departure["))) {
       spec = reopened(spec, stated);
     }
     return new Transfer(
         joint.parameters().isEmpty() ? spec : spec.withPriors(spec.priors().withCarried(joint)),
         notes,
-        Recorded.hasReadings(data) ? List.of() : unitWarnings(latest, data, joint));
+        Recorded.hasReadings(data) ? List.of() : unitWarnings(latest, data, joint),
+        overridden);
   }
 
   /** An SD left to its default, which is smooth here, also lets the model choose a class width. */
@@ -102,7 +112,11 @@ public record Transfer(ModelSpec model, List<String> notes, List<String> warning
   }
 
   private static void noteChanges(
-      Snapshot latest, Structure target, JointPrior joint, List<String> notes) {
+      Snapshot latest,
+      Structure target,
+      JointPrior joint,
+      List<String> notes,
+      List<String> overridden) {
     AgeRange before = requireNonNull(latest.model().ages());
     if (!before.equals(target.ages())) {
       notes.add(
@@ -136,10 +150,11 @@ public record Transfer(ModelSpec model, List<String> notes, List<String> warning
                         .isPresent())
             .toList();
     if (!declared.isEmpty()) {
-      notes.add(
+      overridden.add(
           OVERRIDDEN
               + Words.list(declared)
               + ", so what earlier fish showed of them is not used. To carry it, remove those priors.");
+      notes.addAll(overridden);
     }
     Set<String> absent = latest.columns();
     absent.removeAll(columns(target.spec()));

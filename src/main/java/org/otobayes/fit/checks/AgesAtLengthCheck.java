@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
@@ -95,6 +96,7 @@ final class AgesAtLengthCheck {
     if (!problems.isEmpty()) {
       int length = model.structure().lengthIndex();
       findings.warn(
+          Kind.AGE_AT_LENGTH_MISFIT,
           problems.get(0)
               + (problems.size() > 1 ? " checks.csv lists other compositions like it. " : " ")
               + (length < 0
@@ -235,6 +237,7 @@ final class AgesAtLengthCheck {
                 : "");
     if (!leans && misfit.exceeds(MATTERS) && model.compositions().size() == 1) {
       findings.note(
+          Kind.AGE_AT_LENGTH_MISFIT,
           problem
               + ". Nearly every fish is aged, so the composition stands, but do not use these"
               + " curves for other fish.");

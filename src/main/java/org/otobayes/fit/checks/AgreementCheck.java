@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.otobayes.data.Fish;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.math.Matrices;
@@ -81,7 +82,7 @@ final class AgreementCheck {
     findings.table("check-reader-agreement.csv", byAge.build());
     misfitted.stream()
         .max(Comparator.comparingDouble(pair -> pair.misfit().misplaced()))
-        .ifPresent(worst -> findings.warn(worst.warning(misfitted.size() - 1)));
+        .ifPresent(worst -> findings.warn(Kind.READER_MISFIT, worst.warning(misfitted.size() - 1)));
   }
 
   private static List<AgreementCheck> pairs(Model model, LengthCells cells) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 
@@ -23,12 +24,12 @@ final class Findings {
     changes.add(results -> results.withFact(name, value));
   }
 
-  void note(String sentence) {
-    changes.add(results -> results.withSentences("notes", List.of(sentence)));
+  void note(Note.Kind kind, String sentence) {
+    changes.add(results -> results.withNote(kind.note(sentence)));
   }
 
-  void warn(String sentence) {
-    changes.add(results -> results.withSentences("warnings", List.of(sentence)));
+  void warn(Note.Kind kind, String sentence) {
+    changes.add(results -> results.withNote(kind.warning(sentence)));
   }
 
   /** Adds a sentence to the verdict's headline, so that it cannot be read without it. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
 import org.otobayes.model.Model;
@@ -109,6 +110,7 @@ final class FrequencyCheck {
     }
     if (!misfitted.isEmpty()) {
       findings.warn(
+          Kind.FREQUENCY_MISFIT,
           "The model does not reproduce the "
               + column
               + " frequency of "

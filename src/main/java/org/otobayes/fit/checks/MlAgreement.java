@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.diagnostics.Summary;
 import org.otobayes.fit.Estimate;
 import org.otobayes.fit.Fit;
@@ -66,6 +67,7 @@ final class MlAgreement {
     findings.fact("mlDisagrees", names);
     if (!gaps.isEmpty()) {
       findings.note(
+          Kind.MAXIMUM_LIKELIHOOD,
           "The posterior mean and ML differ materially for "
               + Words.some(gaps)
               + ". There the data say little or a prior pulls against them; the posterior's"

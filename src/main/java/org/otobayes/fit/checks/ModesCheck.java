@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.diagnostics.Sensitivity;
 import org.otobayes.fit.Estimate;
 import org.otobayes.fit.Fit;
@@ -101,6 +102,7 @@ final class ModesCheck {
             .anyMatch(fish -> !fish.readings().isEmpty());
     if (reasons.isEmpty()) {
       findings.note(
+          Kind.MODES,
           (someAged ? "The aged fish do not show growth" : "No fish is aged")
               + ", but the modes are distinct enough to settle the proportions. That the"
               + " first is age "
@@ -109,6 +111,7 @@ final class ModesCheck {
     } else {
       findings.qualifyVerdict("But the modes do not settle the composition.");
       findings.warn(
+          Kind.MODES,
           "NOT SETTLED: "
               + (someAged ? "the aged fish do not show growth" : "no fish is aged")
               + ", and the modes alone do not settle the composition: "

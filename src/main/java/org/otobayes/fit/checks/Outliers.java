@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.math.Matrices;
@@ -293,9 +294,9 @@ final class Outliers {
                 ? "Check the records, or use --student-t, which outliers sway less."
                 : "The Student t gives such fish little weight.");
     if (bends) {
-      findings.warn(sentence);
+      findings.warn(Kind.OUTLIERS, sentence);
     } else {
-      findings.note(sentence);
+      findings.note(Kind.OUTLIERS, sentence);
     }
   }
 }

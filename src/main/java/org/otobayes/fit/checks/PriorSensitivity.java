@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.diagnostics.PowerScaling;
 import org.otobayes.diagnostics.Sensitivity;
@@ -127,12 +128,14 @@ final class PriorSensitivity {
   private static void tell(List<String> changes, List<String> conflicts, Findings findings) {
     if (!changes.isEmpty()) {
       findings.warn(
+          Kind.PRIOR_SENSITIVITY,
           "The composition depends on the priors: doubling their weight would move "
               + Words.some(changes)
               + ". Make sure that they say what you believe, or age more fish.");
     }
     if (!conflicts.isEmpty()) {
       findings.warn(
+          Kind.PRIOR_CONFLICT,
           "The data pull against the declared priors at "
               + Words.some(conflicts)
               + ". Check those priors and their units, or widen them.");
