@@ -3,6 +3,11 @@ package org.otobayes.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.otobayes.model.internal.likelihood.FactorTable;
+import org.otobayes.model.internal.likelihood.Features;
+import org.otobayes.model.internal.likelihood.MeasurementModel;
+import org.otobayes.model.internal.structure.Observation;
+import org.otobayes.model.internal.structure.Observations;
 import org.otobayes.model.kernel.Kernel;
 import org.otobayes.model.kernel.ProductRows;
 
@@ -88,10 +93,10 @@ public final class FishRows {
 
     /** Moves to {@code point}, which must be a possible one, such as a draw or an estimate. */
     public void moveTo(Point point) {
-      if (!model.evaluate(point.theta)) {
+      if (!model.evaluate(point.state.theta)) {
         throw new IllegalArgumentException("the measurements have no density at this point");
       }
-      factors.evaluate(point);
+      factors.evaluate(point.state);
     }
 
     /**

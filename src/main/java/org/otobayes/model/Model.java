@@ -16,6 +16,20 @@ import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
 import org.otobayes.math.Draws;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.coordinates.Simplex;
+import org.otobayes.model.internal.likelihood.Features;
+import org.otobayes.model.internal.likelihood.Likelihood;
+import org.otobayes.model.internal.likelihood.MeasurementModel;
+import org.otobayes.model.internal.likelihood.Terms;
+import org.otobayes.model.internal.priors.CompositionLayouts;
+import org.otobayes.model.internal.priors.DefaultPriors;
+import org.otobayes.model.internal.priors.Pilot;
+import org.otobayes.model.internal.priors.PriorAssignment;
+import org.otobayes.model.internal.structure.Defaults;
+import org.otobayes.model.internal.structure.Identifiability;
+import org.otobayes.model.internal.structure.Observations;
+import org.otobayes.model.internal.structure.State;
+import org.otobayes.model.internal.structure.Variables;
 import org.otobayes.model.kernel.Kernel;
 import org.otobayes.prior.JointPrior;
 import org.otobayes.prior.Priors;
@@ -227,13 +241,13 @@ public final class Model {
 
   /** The log-likelihood at a point, with every constant. */
   public double logLikelihood(Point point) {
-    return newLikelihood(false).evaluate(point, emptyPoint());
+    return newLikelihood(false).evaluate(point.state, emptyState());
   }
 
   /** The values of {@link #variables()} at a point. */
   public double[] values(Point point) {
     double[] values = new double[variables().size()];
-    variables.evaluator().evaluate(point, values);
+    variables.evaluator().evaluate(point.state, values);
     return values;
   }
 
@@ -248,14 +262,14 @@ public final class Model {
 
   /** The point with these parameters and, for each composition, these proportions at age. */
   public Point point(double[] theta, double[][] proportions) {
-    Point point = emptyPoint();
+    State point = emptyState();
     System.arraycopy(theta, 0, point.theta, 0, parameters.size());
     for (int c = 0; c < compositions().size(); c++) {
       for (int a = 0; a < ages().size(); a++) {
         point.logProportions[c][a] = Math.log(proportions[c][a]);
       }
     }
-    return point;
+    return new Point(point);
   }
 
   /** The point of each draw, by the draw's index, from draws of this model's variables. */
@@ -264,7 +278,7 @@ public final class Model {
     int[] youngest =
         compositions().stream().mapToInt(c -> draws.indexOf(c.variable(ages().min()))).toArray();
     return draw -> {
-      Point point = emptyPoint();
+      State point = emptyState();
       for (int k = 0; k < thetaColumns.length; k++) {
         point.theta[k] = draws.value(thetaColumns[k], draw);
       }
@@ -273,7 +287,7 @@ public final class Model {
           point.logProportions[c][a] = Math.log(draws.value(youngest[c] + a, draw));
         }
       }
-      return point;
+      return new Point(point);
     };
   }
 
@@ -295,8 +309,8 @@ public final class Model {
     return layouts.layouts();
   }
 
-  Point emptyPoint() {
-    return new Point(parameters.size(), compositions().size(), ages().size());
+  State emptyState() {
+    return new State(parameters.size(), compositions().size(), ages().size());
   }
 
   Likelihood newLikelihood(boolean spareCores) {
@@ -309,26 +323,5 @@ public final class Model {
 
   private MeasurementModel newMeasurementModel() {
     return new MeasurementModel(structure, pilot);
-  }
-
-  /** For each correlation matrix among the parameters, the places of its lower triangle by rows. */
-  List<int[][]> correlationMatrices() {
-    int order = spec.measurements().size();
-    List<int[][]> matrices = new ArrayList<>();
-    if (order < 2 || spec.correlation() == Correlation.NONE) {
-      return matrices;
-    }
-    int count = structure.curve(Structure.correlationName(spec, 0, 1)).form().coefficients().size();
-    for (int c = 0; c < count; c++) {
-      int[][] index = new int[order][];
-      for (int i = 0; i < order; i++) {
-        index[i] = new int[i];
-        for (int j = 0; j < i; j++) {
-          index[i][j] = structure.curve(Structure.correlationName(spec, i, j)).at() + c;
-        }
-      }
-      matrices.add(index);
-    }
-    return matrices;
   }
 }

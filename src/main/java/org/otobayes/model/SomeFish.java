@@ -5,6 +5,9 @@ import java.util.List;
 import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Sample;
+import org.otobayes.model.internal.likelihood.Features;
+import org.otobayes.model.internal.likelihood.MeasurementModel;
+import org.otobayes.model.internal.structure.Observations;
 import org.otobayes.model.kernel.Kernel;
 
 /** The likelihood of a few of a model's fish, for work that takes many fish a batch at a time. */

@@ -3,6 +3,12 @@ package org.otobayes.model;
 import java.util.Arrays;
 import java.util.List;
 import org.otobayes.math.DifferentiableDensity;
+import org.otobayes.model.internal.coordinates.Coordinates;
+import org.otobayes.model.internal.coordinates.Simplex;
+import org.otobayes.model.internal.likelihood.Likelihood;
+import org.otobayes.model.internal.priors.PriorDensity;
+import org.otobayes.model.internal.structure.State;
+import org.otobayes.model.internal.structure.Variables;
 
 /**
  * A model on unconstrained coordinates, in which a step of 1 is a noticeable change: either its
@@ -19,7 +25,7 @@ public final class Space {
   private final int dimension;
 
   Space(Model model, boolean posterior) {
-    this(model, posterior, new Coordinates(model, posterior), model.simplexes());
+    this(model, posterior, new Coordinates(model, model.pilot(), posterior), model.simplexes());
   }
 
   private Space(
@@ -93,16 +99,16 @@ public final class Space {
   public Point point(double[] position) {
     Decoder decoder = new Decoder();
     decoder.moveTo(position);
-    return decoder.point;
+    return new Point(decoder.point);
   }
 
   /** The position of a point, or of the nearest that this space allows. */
   public double[] position(Point point) {
     Decoder decoder = new Decoder();
     double[] position = new double[dimension];
-    decoder.mapper.invert(point.theta, position);
+    decoder.mapper.invert(point.state.theta, position);
     for (int c = 0; c < decoder.simplexes.length; c++) {
-      decoder.simplexes[c].invert(point.logProportions[c], position);
+      decoder.simplexes[c].invert(point.state.logProportions[c], position);
     }
     return position;
   }
@@ -117,10 +123,10 @@ public final class Space {
     /** A parameter this close to a bound, in its own scale, has reached it. */
     private static final double AT_BOUND = 2e-3;
 
-    private final Point point = model.emptyPoint();
-    private final Point gradient = model.emptyPoint();
+    private final State point = model.emptyState();
+    private final State gradient = model.emptyState();
     private final Coordinates.Mapper mapper = coordinates.mapper();
-    private final PriorDensity prior = new PriorDensity(model, posterior);
+    private final PriorDensity prior = new PriorDensity(model, model.pilot(), posterior);
     private final Simplex[] simplexes = new Simplex[layouts.size()];
     private final Variables.Evaluator variables = model.variableEvaluator();
     private double logPrior;

@@ -1,5 +1,6 @@
 package org.otobayes.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,6 +10,9 @@ import org.otobayes.data.AgeRange;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.priors.Pilot;
+import org.otobayes.model.internal.structure.Defaults;
+import org.otobayes.model.internal.structure.StructureBuilder;
 import org.otobayes.model.kernel.Kernel;
 import org.otobayes.model.reading.ErrorMatrix;
 
@@ -24,7 +28,7 @@ public final class Structure {
   private final Map<String, Curve> curves;
   private final List<ErrorMatrix> matrices;
 
-  Structure(
+  private Structure(
       ModelSpec spec,
       AgeRange ages,
       List<Slot> slots,
@@ -43,7 +47,9 @@ public final class Structure {
     if (ages == null) {
       throw new InputException("the model has no ages. Add them, as in ages: {min: 1, max: 12}.");
     }
-    return new StructureBuilder(Defaults.curves(spec, ages, true), ages).build();
+    ModelSpec filled = Defaults.curves(spec, ages, true);
+    StructureBuilder parts = new StructureBuilder(filled, ages);
+    return new Structure(filled, ages, parts.slots, parts.curves, parts.matrices);
   }
 
   /** The model, with its ages and curve forms filled in. */
@@ -108,7 +114,7 @@ public final class Structure {
 
   /** The correlation of two measurements at each age. */
   public double[] correlation(int first, int second, double[] theta) {
-    Curve curve = curves.get(correlationName(spec, first, second));
+    Curve curve = curves.get(correlationName(first, second));
     double[] fixed = new double[ages.size()];
     Arrays.fill(fixed, first == second ? 1 : 0);
     return curve == null ? fixed : curve.values(theta);
@@ -153,20 +159,44 @@ public final class Structure {
     return new Structure(spec.withMeasurements(measurements), ages, slots, floored, matrices);
   }
 
-  Curve meanCurve(int measurement) {
+  /** One measurement's mean. */
+  public Curve meanCurve(int measurement) {
     return curve(spec.measurements().get(measurement).column() + ".mean");
   }
 
-  Curve sdCurve(int measurement) {
+  /** One measurement's SD. */
+  public Curve sdCurve(int measurement) {
     return curve(spec.measurements().get(measurement).column() + ".sd");
   }
 
   /** Each reader's matrix; readers that share one have the same object. */
-  List<ErrorMatrix> matrices() {
+  public List<ErrorMatrix> matrices() {
     return matrices;
   }
 
-  static String correlationName(ModelSpec spec, int first, int second) {
+  /** For each correlation matrix among the parameters, the places of its lower triangle by rows. */
+  public List<int[][]> correlationMatrices() {
+    int order = spec.measurements().size();
+    List<int[][]> matrices = new ArrayList<>();
+    if (order < 2 || spec.correlation() == Correlation.NONE) {
+      return matrices;
+    }
+    int count = curve(correlationName(0, 1)).form().coefficients().size();
+    for (int c = 0; c < count; c++) {
+      int[][] index = new int[order][];
+      for (int i = 0; i < order; i++) {
+        index[i] = new int[i];
+        for (int j = 0; j < i; j++) {
+          index[i][j] = curve(correlationName(i, j)).at() + c;
+        }
+      }
+      matrices.add(index);
+    }
+    return matrices;
+  }
+
+  /** The name of the correlation of two measurements. */
+  public String correlationName(int first, int second) {
     List<MeasurementSpec> all = spec.measurements();
     return "cor["
         + all.get(Math.min(first, second)).column()

@@ -19,6 +19,7 @@ import org.otobayes.data.AgeRange;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
+import org.otobayes.model.internal.structure.State;
 import org.otobayes.model.kernel.Kernel;
 import org.otobayes.testing.Fishes;
 
@@ -81,10 +82,9 @@ class LikelihoodTest {
     double expected = 3 * Math.log(0.5 / Math.sqrt(2 * Math.PI)) - 100 * 100 / 2.0;
     Point point = model.point(new double[] {20, 30, 1}, HALVES);
     assertThat(model.logLikelihood(point)).isCloseTo(expected, within(1e-7));
-    Point gradient = model.emptyPoint();
-    model.newLikelihood(false).evaluate(point, gradient);
-    assertThat(gradient.theta())
-        .containsExactly(new double[] {0, 100, 100 * 100 - 3}, within(1e-6));
+    State gradient = model.emptyState();
+    model.newLikelihood(false).evaluate(point.state, gradient);
+    assertThat(gradient.theta).containsExactly(new double[] {0, 100, 100 * 100 - 3}, within(1e-6));
   }
 
   @Test

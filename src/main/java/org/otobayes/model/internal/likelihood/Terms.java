@@ -1,0 +1,159 @@
+package org.otobayes.model.internal.likelihood;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.otobayes.data.Reading;
+import org.otobayes.model.Structure;
+import org.otobayes.model.internal.structure.Observation;
+import org.otobayes.model.internal.structure.Observations;
+import org.otobayes.model.kernel.Kernel;
+import org.otobayes.model.kernel.MixtureRows;
+import org.otobayes.model.kernel.ProductRows;
+
+/**
+ * The likelihood's terms, sorted by the cheapest way to evaluate each. Exactly aged fish reduce to
+ * sums by age. Unaged fish with normal measurements are mixture rows, and the rest product rows.
+ * Rows are cut into chunks that depend on the data alone, so threads cannot change a sum's order.
+ */
+public final class Terms {
+  /** About 20 microseconds of work. */
+  static final int CELLS_IN_CHUNK = 32_768;
+
+  /** Each chunk of product rows has its own copy of the shares, so there are never many. */
+  private static final int MOST_PRODUCT_CHUNKS = 8;
+
+  /** Fish of one composition with one pattern of missing measurements. */
+  record Block(int composition, int pattern) {}
+
+  record Mixture(Block block, MixtureRows rows) {}
+
+  private record Weighted(Observation observation, double weight) {}
+
+  final int ages;
+
+  /** The part of the log-likelihood that no parameter changes. */
+  final double constant;
+
+  /** The numbers of exactly aged fish, by composition and age. */
+  final double[][] agedCounts;
+
+  /** The sums of their features, by pattern, then age and feature. */
+  final Map<Integer, double[]> agedSums = new LinkedHashMap<>();
+
+  final List<Mixture> mixtures = new ArrayList<>();
+  final List<ProductRows> products = new ArrayList<>();
+  final FactorTable table;
+
+  private final int productRows;
+  private final Structure structure;
+  private final Features features;
+
+  public Terms(Structure structure, Features features, Observations rows) {
+    this.structure = structure;
+    this.features = features;
+    this.ages = structure.ages().size();
+    this.agedCounts = new double[rows.compositions().size()][ages];
+    Map<Block, List<Weighted>> unaged = new LinkedHashMap<>();
+    List<Weighted> others = new ArrayList<>();
+    double sum = 0;
+    for (Weighted term : merge(rows)) {
+      Observation observation = term.observation();
+      int pattern = observation.measured().pattern();
+      sum += term.weight() * features.logJacobian(observation.measured());
+      boolean linear =
+          pattern == 0 || (structure.spec().studentDf() == null && !features.inClasses(pattern));
+      if (linear && isExactlyAged(observation)) {
+        addAged(observation, term.weight());
+      } else if (linear && pattern != 0 && observation.readings().isEmpty()) {
+        Block block = new Block(observation.composition(), pattern);
+        unaged.computeIfAbsent(block, key -> new ArrayList<>()).add(term);
+      } else {
+        others.add(term);
+      }
+    }
+    this.constant = sum;
+    unaged.forEach(this::addMixtures);
+    FactorTable.Builder builder = new FactorTable.Builder(structure, features, agedCounts.length);
+    List<int[]> factors =
+        others.stream().map(term -> builder.factorsOf(term.observation())).toList();
+    this.table = builder.build();
+    this.productRows = others.size();
+    long uses = factors.stream().mapToLong(row -> row.length).sum();
+    long worthwhile =
+        Math.min(uses * Kernel.padded(ages) / CELLS_IN_CHUNK / 2, uses / table.size() / 32);
+    int chunks =
+        others.isEmpty() ? 0 : (int) Math.max(1, Math.min(MOST_PRODUCT_CHUNKS, worthwhile));
+    for (int c = 0; c < chunks; c++) {
+      int from = (int) ((long) others.size() * c / chunks);
+      int to = (int) ((long) others.size() * (c + 1) / chunks);
+      products.add(
+          new ProductRows(ages, factors.subList(from, to), weights(others.subList(from, to))));
+    }
+  }
+
+  /** The rows and factors times the ages, which measures the work of one evaluation. */
+  public long cells() {
+    return mixtureCells() + (long) ages * (productRows + table.densityNodes());
+  }
+
+  long mixtureCells() {
+    return mixtures.stream().mapToLong(chunk -> chunk.rows().cells()).sum();
+  }
+
+  /** A stratified fish's denominator is a fish with a length alone and a negative count. */
+  private List<Weighted> merge(Observations rows) {
+    Map<Observation, Double> merged = new LinkedHashMap<>();
+    for (int row = 0; row < rows.size(); row++) {
+      Observation observation = rows.row(row);
+      merged.merge(observation.numerator(), rows.count(row), Double::sum);
+      if (observation.stratified()) {
+        merged.merge(
+            observation.denominator(structure.lengthIndex()), -rows.count(row), Double::sum);
+      }
+    }
+    List<Weighted> terms = new ArrayList<>();
+    merged.forEach((observation, weight) -> terms.add(new Weighted(observation, weight)));
+    terms.removeIf(term -> term.weight() == 0);
+    terms.sort((first, second) -> Double.compare(first.weight(), second.weight()));
+    return terms;
+  }
+
+  private boolean isExactlyAged(Observation observation) {
+    for (Reading reading : observation.readings()) {
+      boolean open = reading.censored() && reading.age() < structure.ages().max();
+      if (open || !structure.spec().readers().get(reading.reader()).isExact()) {
+        return false;
+      }
+    }
+    return !observation.readings().isEmpty();
+  }
+
+  private void addAged(Observation observation, double weight) {
+    int age = (int) observation.meanReading() - structure.ages().min();
+    agedCounts[observation.composition()][age] += weight;
+    int pattern = observation.measured().pattern();
+    if (pattern != 0) {
+      double[] row = features.of(observation.measured());
+      double[] sums = agedSums.computeIfAbsent(pattern, key -> new double[ages * row.length]);
+      for (int f = 0; f < row.length; f++) {
+        sums[age * row.length + f] += weight * row[f];
+      }
+    }
+  }
+
+  private void addMixtures(Block block, List<Weighted> terms) {
+    int length = Kernel.padded(CELLS_IN_CHUNK / ages);
+    for (int from = 0; from < terms.size(); from += length) {
+      List<Weighted> chunk = terms.subList(from, Math.min(terms.size(), from + length));
+      List<double[]> rows =
+          chunk.stream().map(term -> features.of(term.observation().measured())).toList();
+      mixtures.add(new Mixture(block, new MixtureRows(ages, rows, weights(chunk))));
+    }
+  }
+
+  private static double[] weights(List<Weighted> terms) {
+    return terms.stream().mapToDouble(Weighted::weight).toArray();
+  }
+}

@@ -1,0 +1,107 @@
+package org.otobayes.model.internal.structure;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.otobayes.data.Fish;
+import org.otobayes.data.Reading;
+
+/**
+ * All that the likelihood sees of a fish. Equal observations are merged, with a count.
+ *
+ * @param composition the index of its composition
+ * @param measured its measurements
+ * @param readings its readings, in a fixed order
+ * @param stratified whether it was chosen by length, so that its length's density divides its own
+ */
+public record Observation(
+    int composition, Measured measured, List<Reading> readings, boolean stratified) {
+  private static final Comparator<Reading> ORDER =
+      Comparator.comparingInt(Reading::reader).thenComparingInt(Reading::age);
+
+  static Observation of(int composition, Fish fish, boolean stratified) {
+    List<Reading> readings = fish.readings();
+    return new Observation(
+        composition,
+        new Measured(fish.measurements()),
+        readings.size() < 2 ? readings : readings.stream().sorted(ORDER).toList(),
+        stratified);
+  }
+
+  /** This observation as if its sample were random. */
+  public Observation numerator() {
+    return new Observation(composition, measured, readings, false);
+  }
+
+  /** The observation of this fish's length alone. */
+  public Observation denominator(int lengthIndex) {
+    double[] values = new double[measured.values.length];
+    Arrays.fill(values, Double.NaN);
+    values[lengthIndex] = measured.values[lengthIndex];
+    return new Observation(composition, new Measured(values), List.of(), false);
+  }
+
+  /** The mean of the readings, as an age at capture; NaN if there are none. */
+  public double meanReading() {
+    double sum = 0;
+    for (Reading reading : readings) {
+      sum += reading.age() + reading.yearsBefore();
+    }
+    return sum / readings.size();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Observation that
+        && composition == that.composition
+        && stratified == that.stratified
+        && measured.equals(that.measured)
+        && readings.equals(that.readings);
+  }
+
+  /** Spread widely, since readings are small numbers whose usual hashes collide. */
+  @Override
+  public int hashCode() {
+    int hash = measured.hashCode() + composition;
+    for (Reading reading : readings) {
+      hash = hash * 1_000_003 + reading.reader() * 257 + reading.age();
+    }
+    return hash;
+  }
+
+  /** Measurements as recorded, with NaN where one is missing. */
+  public static final class Measured {
+    private final double[] values;
+
+    Measured(double[] values) {
+      this.values = values;
+    }
+
+    public double value(int measurement) {
+      return values[measurement];
+    }
+
+    /** A bit for each measurement that is present. */
+    public int pattern() {
+      int pattern = 0;
+      for (int m = 0; m < values.length; m++) {
+        pattern |= Double.isNaN(values[m]) ? 0 : 1 << m;
+      }
+      return pattern;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Measured that && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+      long hash = 0;
+      for (double value : values) {
+        hash = (Long.rotateLeft(hash, 29) + Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L;
+      }
+      return Long.hashCode(hash);
+    }
+  }
+}
