@@ -17,12 +17,14 @@ import org.otobayes.fit.carry.Transfer;
 import org.otobayes.format.Checksums;
 import org.otobayes.format.PriorFile;
 import org.otobayes.format.analysis.Loaded;
+import org.otobayes.format.internal.analysis.EmptyColumns;
 import org.otobayes.prior.Density;
 import org.otobayes.prior.Family;
 import org.otobayes.prior.Interval;
 import org.otobayes.prior.Prior;
 import org.otobayes.prior.PriorRule;
 import org.otobayes.prior.Priors;
+import org.otobayes.results.internal.Carried;
 
 /**
  * An earlier fit's posterior, on its way to being the prior of a later one. It is immutable.

@@ -19,6 +19,7 @@ import org.otobayes.format.analysis.Loaded;
 import org.otobayes.math.Parallel;
 import org.otobayes.mcmc.Progress;
 import org.otobayes.model.Model;
+import org.otobayes.results.internal.Carried;
 
 /**
  * The entry point for Java callers, and what the command line itself calls. An instance is an

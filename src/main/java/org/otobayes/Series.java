@@ -22,9 +22,11 @@ import org.otobayes.format.analysis.Analysis;
 import org.otobayes.format.analysis.Loaded;
 import org.otobayes.format.analysis.SampleSummary;
 import org.otobayes.format.analysis.SeriesInput;
+import org.otobayes.format.internal.analysis.EmptyColumns;
 import org.otobayes.math.Parallel;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.report.Report;
+import org.otobayes.results.internal.SeriesResults;
 
 /**
  * An analysis fitted to each value of a column in turn, such as each year, with each posterior the
@@ -50,8 +52,7 @@ public final class Series {
   public record Step(String value, String folder, Results results, boolean reused) {
     /** Whether its fit passed the convergence checks. */
     public boolean converged() {
-      return results.facts().get("verdict") instanceof Map<?, ?> verdict
-          && Boolean.TRUE.equals(verdict.get("passed"));
+      return results.converged();
     }
   }
 
@@ -148,7 +149,11 @@ public final class Series {
       }
       host.finished(steps.get(steps.size() - 1));
     }
-    Results results = SeriesResults.of(column, drift, whole, input.notes(), steps);
+    List<SeriesResults.Step> parts =
+        steps.stream()
+            .map(s -> new SeriesResults.Step(s.value(), s.folder(), s.results()))
+            .toList();
+    Results results = SeriesResults.of(column, drift, whole, input.notes(), parts);
     host.save(folder, results);
     return results;
   }

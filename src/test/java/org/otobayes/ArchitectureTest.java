@@ -1,5 +1,6 @@
 package org.otobayes;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +8,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -23,13 +23,16 @@ class ArchitectureTest {
           Set.of("data", "prior", "mcmc", "optim", "diagnostics"),
           Set.of("model"),
           Set.of("fit", "classical", "backcalc"),
-          Set.of("format", "study", "assessment"),
+          Set.of("study", "assessment"),
+          Set.of("format"),
           Set.of("report"),
+          Set.of("results"),
           Set.of(""),
           Set.of("cli"));
 
   private static final JavaClasses CLASSES =
-      new ClassFileImporter().importPath(Path.of("target", "classes"));
+      new ClassFileImporter()
+          .importUrl(Otobayes.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test
   void aPackageImportsOnlyFromLowerRows() {
@@ -43,6 +46,20 @@ class ArchitectureTest {
             .map(use -> use.getDescription())
             .toList();
     assertThat(upward).isEmpty();
+  }
+
+  @Test
+  void theRootPackageHoldsEntryPointsOnly() {
+    classes()
+        .that()
+        .resideInAPackage(ROOT)
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .bePublic()
+        .check(CLASSES);
   }
 
   @Test

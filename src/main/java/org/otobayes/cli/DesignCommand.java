@@ -11,6 +11,7 @@ import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
 import org.otobayes.format.ResultsFolder;
 import org.otobayes.format.ShardFolders;
+import org.otobayes.format.plan.PlanFile;
 import org.otobayes.math.Parallel;
 import org.otobayes.study.Findings;
 import org.otobayes.study.Plan;

@@ -5,19 +5,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.Otobayes;
 import org.otobayes.Outcome;
-import org.otobayes.assessment.Quantity;
-import org.otobayes.data.Note;
-import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Results;
 import org.otobayes.fit.ageing.JointAges;
 import org.otobayes.fit.ageing.Profiles;
 import org.otobayes.format.ResultsFolder;
 import org.otobayes.math.Parallel;
+import org.otobayes.results.internal.MlResults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,8 +35,7 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class MlCommand implements Callable<Integer> {
-  private static final String PROFILE = "ml-profile.csv";
-  private static final String JOINT = "joint-ml.csv";
+
   private static final int MOST_ROWS = 60;
 
   @Spec private CommandSpec spec;
@@ -92,30 +88,18 @@ final class MlCommand implements Callable<Integer> {
     FitPrinter.printInput(screen, analysis);
     Outcome outcome = analysis.maximumLikelihood();
     Results results = outcome.results();
-    List<Note> warnings = new ArrayList<>();
-    if ((profile || !profiled.isEmpty()) && outcome.fit().ml().point() != null) {
-      Profiles profiles = Profiles.of(outcome.fit(), profiled, Parallel.cores());
-      List<String> saved = results.table("ml.csv").texts("variable");
-      results = results.withTable(PROFILE, profiles.table(name -> beforeRaising(name, saved)));
-      warnings.addAll(Kind.MAXIMUM_LIKELIHOOD.warnings(profiles.warnings()));
+    if (profile || !profiled.isEmpty()) {
+      results = MlResults.withProfiles(results, outcome.fit(), profiled, Parallel.cores());
     }
     JointAges ages = joint ? JointAges.of(outcome.fit(), Parallel.cores()) : null;
     if (ages != null) {
-      results =
-          results
-              .withTable(JOINT, ages.estimatesTable())
-              .withTable("joint-ages.csv", ages.agesTable());
-      if (!ages.converged()) {
-        String failure = "NOT CONVERGED: the joint search for ages and errors did not settle.";
-        warnings.add(Kind.NOT_CONVERGED.warning(failure));
-        results = results.withFact("verdict", Map.of("passed", false, "headline", failure));
-      }
+      results = MlResults.withJointAges(results, ages);
     }
-    Output.save(out, results.withNotes(warnings));
+    Output.save(out, results);
     FitPrinter.printOutcome(screen, analysis, outcome, out);
-    if (results.tables().containsKey(PROFILE)) {
-      screen.printf("%n95%% profile-likelihood intervals (%s)%n", PROFILE);
-      TextTable.of(results.table(PROFILE)).limit(MOST_ROWS).print(screen);
+    if (results.tables().containsKey(MlResults.PROFILE)) {
+      screen.printf("%n95%% profile-likelihood intervals (%s)%n", MlResults.PROFILE);
+      TextTable.of(results.table(MlResults.PROFILE)).limit(MOST_ROWS).print(screen);
     }
     if (ages != null) {
       screen.printf(
@@ -125,19 +109,11 @@ final class MlCommand implements Callable<Integer> {
           ages.fish(),
           ages.logLikelihood(),
           ages.aic(),
-          JOINT);
+          MlResults.JOINT);
     }
-    FitPrinter.printSentences(screen, "Warning: ", Note.texts(warnings));
-    return outcome.converged() && (ages == null || ages.converged())
-        ? Main.DONE
-        : Main.NOT_CONVERGED;
-  }
-
-  /**
-   * The likelihood knows nothing of hauls, so a raised proportion's profile is its unraised one's.
-   */
-  private static String beforeRaising(String variable, List<String> saved) {
-    String unraised = variable.startsWith("p[") ? Quantity.UNRAISED.beside(variable) : variable;
-    return saved.contains(unraised) ? unraised : variable;
+    List<String> warnings = new ArrayList<>(results.sentences("warnings"));
+    warnings.removeAll(outcome.results().sentences("warnings"));
+    FitPrinter.printSentences(screen, "Warning: ", warnings);
+    return results.converged() ? Main.DONE : Main.NOT_CONVERGED;
   }
 }

@@ -3,9 +3,7 @@ package org.otobayes.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -14,7 +12,6 @@ import org.otobayes.classical.readers.Agreement;
 import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
-import org.otobayes.fit.ageing.ReaderSelection;
 import org.otobayes.format.ResultsFolder;
 import org.otobayes.format.Tables;
 import org.otobayes.format.analysis.AnalysisRequest;
@@ -24,6 +21,7 @@ import org.otobayes.format.analysis.SampleSource.Role;
 import org.otobayes.math.Parallel;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
+import org.otobayes.results.internal.AgreementResults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -46,7 +44,6 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ReadersCommand implements Callable<Integer> {
-  private static final String BEST = "best-model.json";
 
   @Spec private CommandSpec spec;
 
@@ -128,22 +125,17 @@ final class ReadersCommand implements Callable<Integer> {
           "no fish has two readings to compare. Name two columns of ages or more, as in --age read1"
               + " --age read2, or list them under \"readers\" in an analysis file.");
     }
-    notes.addAll(readingsLeftOut(loaded));
-    Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put("notes", notes);
-    facts.put("analysis", loaded.analysis().toMap());
-    facts.put("checksums", loaded.checksums());
-    Results results = Results.of("readers", facts, agreement.tables());
+    Results results = AgreementResults.of(loaded, agreement, notes);
     loaded.summaries().forEach(sample -> screen.println(sample.describe()));
-    FitPrinter.printSentences(screen, "Note: ", notes);
+    FitPrinter.printSentences(screen, "Note: ", results.sentences("notes"));
     ReadersPrinter.printAgreement(screen, results, agreement.pairs());
     screen.flush();
     if (select) {
-      results = withSelection(results, loaded, model);
+      results = AgreementResults.withSelection(results, loaded, model, reference, Parallel.cores());
       ReadersPrinter.printModels(screen, results.table("reader-models.csv"));
     }
     screen.println();
-    boolean chosen = results.documents().containsKey(BEST);
+    boolean chosen = results.documents().containsKey(AgreementResults.BEST);
     if (select && !chosen) {
       screen.println("NOT CONVERGED: no model reached a proper maximum of the likelihood.");
     }
@@ -153,7 +145,10 @@ final class ReadersCommand implements Callable<Integer> {
       Output.save(out, results);
       screen.println("The tables are in " + out + ".");
       if (chosen) {
-        screen.println("To fit the best model: otobayes fit " + out.resolve(BEST) + " --out DIR");
+        screen.println(
+            "To fit the best model: otobayes fit "
+                + out.resolve(AgreementResults.BEST)
+                + " --out DIR");
       }
     }
     return select && !chosen ? Main.NOT_CONVERGED : Main.DONE;
@@ -202,27 +197,5 @@ final class ReadersCommand implements Callable<Integer> {
         model.readers().stream()
             .map(r -> r.column().equalsIgnoreCase(column) ? ReaderSpec.exact(r.column()) : r)
             .toList());
-  }
-
-  private static List<String> readingsLeftOut(Loaded loaded) {
-    boolean any =
-        loaded.data().samples().stream()
-            .flatMap(sample -> sample.fish().stream())
-            .flatMap(fish -> fish.readings().stream())
-            .anyMatch(reading -> reading.censored() || reading.yearsBefore() > 0);
-    return any
-        ? List.of("Readings such as 12+, and ages at a mark, are left out of the agreement tables.")
-        : List.of();
-  }
-
-  private Results withSelection(Results results, Loaded loaded, ModelSpec model) {
-    ReaderSelection selection =
-        ReaderSelection.of(model, loaded.data(), reference, variant -> true, Parallel.cores());
-    Results ranked = results.withTable("reader-models.csv", selection.table());
-    return selection
-        .best()
-        .map(best -> loaded.analysis().withModel(selection.modelOf(best.variant())).toMap())
-        .map(analysis -> ranked.withDocument(BEST, analysis))
-        .orElse(ranked);
   }
 }

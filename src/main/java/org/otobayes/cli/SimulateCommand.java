@@ -11,6 +11,7 @@ import org.otobayes.data.TableOptions;
 import org.otobayes.format.ResultsFolder;
 import org.otobayes.format.analysis.Analysis;
 import org.otobayes.format.analysis.SampleSource;
+import org.otobayes.format.plan.SimulationFile;
 import org.otobayes.study.SamplePlan;
 import org.otobayes.study.Simulation;
 import picocli.CommandLine.Command;

@@ -40,6 +40,12 @@ public record Results(
     return new Results(kind, facts, tables, Map.of(), null);
   }
 
+  /** Whether the run has a verdict, and passed it. */
+  public boolean converged() {
+    return facts.get("verdict") instanceof Map<?, ?> verdict
+        && Boolean.TRUE.equals(verdict.get("passed"));
+  }
+
   /** These results with one fact added or replaced. */
   public Results withFact(String name, Object value) {
     return new Results(kind, plus(facts, name, value), tables, documents, draws);

@@ -9,6 +9,7 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.otobayes.format.internal.files.IoFaults;
 
 /** Fingerprints by which results name the files they came from. */
 public final class Checksums {

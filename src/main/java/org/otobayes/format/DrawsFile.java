@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.otobayes.data.TableOptions;
 import org.otobayes.error.InputException;
+import org.otobayes.format.internal.draws.DrawsTable;
+import org.otobayes.format.internal.draws.DrawsWriter;
+import org.otobayes.format.internal.files.IoFaults;
 import org.otobayes.math.Draws;
 
 /**

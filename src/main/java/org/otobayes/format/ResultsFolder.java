@@ -17,6 +17,11 @@ import java.util.TreeMap;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
+import org.otobayes.format.internal.files.IoFaults;
+import org.otobayes.format.internal.files.Temporaries;
+import org.otobayes.format.internal.results.FolderSwap;
+import org.otobayes.format.internal.results.Manifest;
+import org.otobayes.format.internal.results.SavedTables;
 import org.otobayes.math.Draws;
 
 /**

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import org.otobayes.error.InputException;
+import org.otobayes.format.internal.files.IoFaults;
+import org.otobayes.format.internal.files.Temporaries;
 
 /**
  * Writes single files so that each is replaced whole or not at all. A fault of the disk or the path
@@ -75,7 +77,7 @@ public final class SafeFiles {
   }
 
   /** Makes a folder and those above it, unless it is there already, perhaps as a link. */
-  static void makeFolder(Path folder) throws IOException {
+  public static void makeFolder(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
+import org.otobayes.format.internal.files.IoFaults;
+import org.otobayes.format.internal.files.Temporaries;
 
 /** Finds the results that the jobs of an array saved. */
 public final class ShardFolders {

@@ -7,6 +7,8 @@ import java.util.Locale;
 import org.otobayes.data.Table;
 import org.otobayes.data.TableOptions;
 import org.otobayes.error.InputException;
+import org.otobayes.format.internal.files.ByteSource;
+import org.otobayes.format.internal.files.IoFaults;
 import org.otobayes.format.table.TextTables;
 import org.otobayes.format.table.Workbooks;
 

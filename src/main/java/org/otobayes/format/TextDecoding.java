@@ -15,6 +15,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.error.InputException;
+import org.otobayes.format.internal.files.ByteSource;
+import org.otobayes.format.internal.files.IoFaults;
 
 /**
  * Turns a file into text. The encoding is that of the byte-order mark; without one it is UTF-16 if
@@ -62,7 +64,9 @@ public final class TextDecoding {
     }
   }
 
-  static BufferedReader open(ByteSource bytes, @Nullable String encoding) throws IOException {
+  /** The same for bytes in a given encoding, or else a detected one. */
+  public static BufferedReader open(ByteSource bytes, @Nullable String encoding)
+      throws IOException {
     return open(bytes, encoding, LONGEST);
   }
 

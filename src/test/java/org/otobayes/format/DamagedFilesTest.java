@@ -28,6 +28,7 @@ import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.Table;
 import org.otobayes.error.InputException;
+import org.otobayes.format.internal.files.Temporaries;
 
 /** Whatever a file holds, reading it succeeds or gives an error that names it. */
 class DamagedFilesTest {

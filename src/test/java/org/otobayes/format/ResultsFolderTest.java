@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
+import org.otobayes.format.internal.files.Temporaries;
+import org.otobayes.format.internal.results.FolderSwap;
 import org.otobayes.math.Draws;
 
 class ResultsFolderTest {

@@ -1,4 +1,4 @@
-package org.otobayes.format;
+package org.otobayes.format.internal.results;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.otobayes.error.InputException;
+import org.otobayes.format.JsonOutput;
+import org.otobayes.format.Program;
+import org.otobayes.format.ResultsFolder;
 
 /**
  * The content of {@code fit.json}, which marks a folder as ours and complete.
@@ -17,12 +20,12 @@ import org.otobayes.error.InputException;
  * @param files the other files that it wrote
  * @param facts all else
  */
-record Manifest(String kind, List<Entry> files, Map<String, Object> facts) {
-  static final String FILE = "fit.json";
-  static final String TABLE = "table";
-  static final String DOCUMENT = "document";
-  static final String DRAWS = "draws";
-  static final String TEXT = "text";
+public record Manifest(String kind, List<Entry> files, Map<String, Object> facts) {
+  public static final String FILE = "fit.json";
+  public static final String TABLE = "table";
+  public static final String DOCUMENT = "document";
+  public static final String DRAWS = "draws";
+  public static final String TEXT = "text";
 
   private static final String PROGRAM = "otobayes";
   private static final Set<String> OWN_KEYS =
@@ -35,10 +38,10 @@ record Manifest(String kind, List<Entry> files, Map<String, Object> facts) {
    * @param holds a table, a document, draws or text
    * @param textColumns a table's columns that are text even where they look like numbers
    */
-  record Entry(String name, String holds, List<String> textColumns) {}
+  public record Entry(String name, String holds, List<String> textColumns) {}
 
   /** Whether a name stays inside the folder and clear of our hidden files. */
-  static boolean isSafeName(String name) {
+  public static boolean isSafeName(String name) {
     for (String part : name.split("[/\\\\]", -1)) {
       if (part.isEmpty() || part.startsWith(".") || part.contains(":") || part.contains("\0")) {
         return false;
@@ -52,7 +55,7 @@ record Manifest(String kind, List<Entry> files, Map<String, Object> facts) {
    *
    * @throws InputException if it is damaged or in a newer format
    */
-  static Optional<Manifest> in(Path folder) {
+  public static Optional<Manifest> in(Path folder) {
     Path file = folder.resolve(FILE);
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
@@ -94,11 +97,11 @@ record Manifest(String kind, List<Entry> files, Map<String, Object> facts) {
     return Optional.of(new Manifest(kind, files, json));
   }
 
-  boolean lists(String name) {
+  public boolean lists(String name) {
     return files.stream().anyMatch(entry -> entry.name().equals(name));
   }
 
-  String json() {
+  public String json() {
     List<Object> listed = new ArrayList<>();
     for (Entry entry : files) {
       Map<String, Object> item = new LinkedHashMap<>();

@@ -1,4 +1,4 @@
-package org.otobayes;
+package org.otobayes.results.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,6 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.otobayes.Series.Step;
 import org.otobayes.data.Note;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
@@ -22,7 +21,7 @@ import org.otobayes.format.PriorFile;
 import org.otobayes.format.analysis.Loaded;
 
 /** Gathers the steps of a series into its own results. Every table starts with the step's value. */
-final class SeriesResults {
+public final class SeriesResults {
   private static final Pattern CURVE_AT_AGE = Pattern.compile("(.+\\.(?:mean|sd))\\[(\\d+)]");
   private static final List<String> FIGURES = List.of("mean", "sd", "q5", "q50", "q95");
 
@@ -30,6 +29,9 @@ final class SeriesResults {
   private static final Pattern TAKEN =
       Pattern.compile(
           "composition|age|curve|mean|sd|q\\d+|ml|ml_se|folder|fish|aged|converged|verdict|warnings|conflicts|carried");
+
+  /** One value of the column, the name of its folder, and its results. */
+  public record Step(String value, String folder, Results results) {}
 
   private final String by;
   private final List<Step> steps;
@@ -39,7 +41,7 @@ final class SeriesResults {
     this.steps = steps;
   }
 
-  static Results of(
+  public static Results of(
       String column, @Nullable Drift drift, Loaded whole, List<String> notes, List<Step> steps) {
     String by = TAKEN.matcher(column).matches() ? "by_" + column : column;
     SeriesResults series = new SeriesResults(by, steps);
@@ -82,7 +84,8 @@ final class SeriesResults {
   }
 
   private Map<String, Object> verdict() {
-    List<String> failed = steps.stream().filter(s -> !s.converged()).map(Step::value).toList();
+    List<String> failed =
+        steps.stream().filter(s -> !s.results().converged()).map(Step::value).toList();
     Map<String, Object> verdict = new LinkedHashMap<>();
     verdict.put("passed", failed.isEmpty());
     verdict.put(
@@ -178,7 +181,7 @@ final class SeriesResults {
           Math.round(Arrays.stream(samples.numbers("fish")).sum()),
           Math.round(Arrays.stream(samples.numbers("aged")).sum()),
           results.facts().containsKey("carried"),
-          step.converged(),
+          results.converged(),
           results.sentences("warnings").size(),
           String.join(" ", results.sentences("priorConflicts")),
           results.facts().get("verdict") instanceof Map<?, ?> verdict

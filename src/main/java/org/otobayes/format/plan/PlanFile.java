@@ -1,4 +1,4 @@
-package org.otobayes.cli;
+package org.otobayes.format.plan;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,8 +26,9 @@ import org.otobayes.study.Scenario;
 import org.otobayes.study.Sizes;
 
 /** The file that {@code otobayes design} reads. */
-final class PlanFile {
-  static final int MOST_REPLICATES = 100_000;
+public final class PlanFile {
+  /** The most replicates that a plan may ask for. */
+  public static final int MOST_REPLICATES = 100_000;
 
   private static final int MOST_FISH = 1_000_000;
   private static final int MOST_SCENARIOS = 200;
@@ -63,7 +64,8 @@ final class PlanFile {
     }
   }
 
-  static Plan read(Path file) {
+  /** The plan in a YAML or JSON file. */
+  public static Plan read(Path file) {
     return new PlanFile(Document.read(file)).plan();
   }
 

@@ -1,4 +1,4 @@
-package org.otobayes.format;
+package org.otobayes.format.internal.results;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
+import org.otobayes.format.SafeFiles;
+import org.otobayes.format.internal.files.Temporaries;
 
 /**
  * Puts a complete set of results in place of an earlier one.
@@ -21,18 +23,18 @@ import java.util.concurrent.locks.LockSupport;
  * first, and the new files in, {@code fit.json} last. So two runs' files are never side by side,
  * and if the process is killed meanwhile, the next one to come finishes the job.
  */
-final class FolderSwap {
+public final class FolderSwap {
   /** The complete new results, inside the folder that they are for. */
-  static final String READY = Temporaries.PREFIX + "ready";
+  public static final String READY = Temporaries.PREFIX + "ready";
 
   /** In {@link #READY}: the process that is swapping. */
-  static final String OWNER = ".owner";
+  public static final String OWNER = ".owner";
 
   /** In {@link #READY}: the old files. */
-  static final String OLD = ".old";
+  public static final String OLD = ".old";
 
   /** In {@link #READY}: present once every old file is out. */
-  static final String CLEARED = ".cleared";
+  public static final String CLEARED = ".cleared";
 
   private static final int POLLS = 500;
   private static final long POLL_NANOS = 20_000_000;
@@ -40,7 +42,7 @@ final class FolderSwap {
   private FolderSwap() {}
 
   /** Makes {@code staged}, which is on the same disk, the content of {@code target}. */
-  static void commit(Path staged, Path target) throws IOException {
+  public static void commit(Path staged, Path target) throws IOException {
     synchronized (Temporaries.PLACING) {
       Temporaries.checkIntact();
       if (!Files.exists(target) && moved(staged, target)) {
@@ -64,7 +66,7 @@ final class FolderSwap {
   }
 
   /** Waits for a swap that another process is making, or finishes one that was cut short. */
-  static void recover(Path target) throws IOException {
+  public static void recover(Path target) throws IOException {
     Path ready = target.resolve(READY);
     synchronized (Temporaries.PLACING) {
       for (int poll = 0; Files.exists(ready); poll++) {
@@ -148,7 +150,7 @@ final class FolderSwap {
   }
 
   /** Keeps a file of the user's that has the name of one of ours, as {@code kept-1-NAME}. */
-  static void setAside(Path file) throws IOException {
+  public static void setAside(Path file) throws IOException {
     for (int number = 1; Files.exists(file, NOFOLLOW_LINKS); number++) {
       Path kept = file.resolveSibling("kept-" + number + "-" + file.getFileName());
       if (!Files.exists(kept, NOFOLLOW_LINKS)) {

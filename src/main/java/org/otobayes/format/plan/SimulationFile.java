@@ -1,4 +1,4 @@
-package org.otobayes.cli;
+package org.otobayes.format.plan;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import org.otobayes.study.Simulation;
 import org.otobayes.study.Stage;
 
 /** The file that {@code otobayes simulate} reads. */
-final class SimulationFile {
+public final class SimulationFile {
   private static final List<String> STAGE_KEYS =
       List.of("size", "design", "classWidth", "measure", "read", "subsample");
   private static final List<String> SAMPLE_KEYS =
@@ -27,7 +27,8 @@ final class SimulationFile {
 
   private SimulationFile() {}
 
-  static Simulation read(Path file) {
+  /** The simulation in a YAML or JSON file. */
+  public static Simulation read(Path file) {
     Document root = Document.read(file).allow("population", "samples", "trueAge", "seed");
     Population population = PopulationSection.parse(root.require("population"));
     List<SamplePlan> samples = new ArrayList<>();
@@ -91,14 +92,14 @@ final class SimulationFile {
         columns(node.items("read"), population.readers()));
   }
 
-  static List<String> columns(List<Document> names, List<String> known) {
+  public static List<String> columns(List<Document> names, List<String> known) {
     return names.stream()
         .map(name -> known.contains(name.text()) ? name.text() : name.choice(known))
         .distinct()
         .toList();
   }
 
-  static Design design(Document node) {
+  public static Design design(Document node) {
     String key = node.choice(Arrays.stream(Design.values()).map(Design::key).toList());
     return Arrays.stream(Design.values()).filter(d -> d.key().equals(key)).findAny().orElseThrow();
   }

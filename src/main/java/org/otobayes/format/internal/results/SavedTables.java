@@ -1,4 +1,4 @@
-package org.otobayes.format;
+package org.otobayes.format.internal.results;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,16 +11,18 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.otobayes.data.ResultTable;
 import org.otobayes.error.InputException;
+import org.otobayes.format.CsvOutput;
+import org.otobayes.format.TextDecoding;
 
 /** Reads back what {@link CsvOutput} wrote. */
-final class SavedTables {
+public final class SavedTables {
   private static final Pattern NUMBER =
       Pattern.compile("-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][-+]?[0-9]+)?");
 
   private SavedTables() {}
 
   /** The table in a file. Outside {@code textColumns}, a cell is a number if it looks like one. */
-  static ResultTable read(Path file, List<String> textColumns) {
+  public static ResultTable read(Path file, List<String> textColumns) {
     try (CSVParser parser = CSVFormat.DEFAULT.parse(TextDecoding.open(file))) {
       Iterator<CSVRecord> records = parser.iterator();
       if (!records.hasNext()) {

@@ -1,4 +1,4 @@
-package org.otobayes;
+package org.otobayes.results.internal;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -16,12 +16,12 @@ import org.otobayes.format.PriorFile;
  * @param facts where it came from, for {@code fit.json}
  * @param notes what became of it, and reasons to doubt it, such as that its fit did not converge
  */
-record Carried(SavedPosterior posterior, Map<String, Object> facts, List<Note> notes) {
+public record Carried(SavedPosterior posterior, Map<String, Object> facts, List<Note> notes) {
   /**
    * The results with the warnings, a record of what was carried, and a prior file that still holds
    * the measurements and readers which this analysis lacks.
    */
-  Results addTo(Results fitted) {
+  public Results addTo(Results fitted) {
     Results results = fitted.withFact("carried", facts).withNotes(notes);
     Map<String, Object> own = results.documents().get(PriorFile.NAME);
     if (own == null) {

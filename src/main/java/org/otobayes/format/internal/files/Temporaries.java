@@ -1,4 +1,4 @@
-package org.otobayes.format;
+package org.otobayes.format.internal.files;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -15,11 +15,11 @@ import java.util.concurrent.ConcurrentHashMap;
  * Hidden files and folders in which output is made ready. Each is named for its target and for the
  * process that owns it, so that one left by a killed run can be told from one in use.
  */
-final class Temporaries {
+public final class Temporaries {
   /** Held while output is put in place, which Ctrl-C therefore does not interrupt. */
-  static final Object PLACING = new Object();
+  public static final Object PLACING = new Object();
 
-  static final String PREFIX = ".otobayes-";
+  public static final String PREFIX = ".otobayes-";
 
   private static final String SUFFIX = ".tmp";
   private static final Set<Path> LIVE = ConcurrentHashMap.newKeySet();
@@ -36,7 +36,7 @@ final class Temporaries {
   private Temporaries() {}
 
   /** A fresh name in {@code folder}, whose file is removed at exit unless discarded earlier. */
-  static Path name(Path folder, Path target) {
+  public static Path name(Path folder, Path target) {
     String owner = ProcessHandle.current().pid() + "-" + Long.toHexString(System.nanoTime());
     Path temporary = folder.resolve(prefix(target) + owner + SUFFIX);
     LIVE.add(temporary);
@@ -44,14 +44,14 @@ final class Temporaries {
   }
 
   /** Fails once exit has begun to remove temporaries. Call it while holding {@link #PLACING}. */
-  static void checkIntact() throws IOException {
+  public static void checkIntact() throws IOException {
     if (exiting) {
       throw new InterruptedIOException();
     }
   }
 
   /** Removes a temporary if it is there. */
-  static void discard(Path temporary) {
+  public static void discard(Path temporary) {
     try {
       delete(temporary);
       LIVE.remove(temporary);
@@ -61,7 +61,7 @@ final class Temporaries {
   }
 
   /** Removes what runs that no longer exist left in {@code folder} for {@code target}. */
-  static void discardStale(Path folder, Path target) {
+  public static void discardStale(Path folder, Path target) {
     String prefix = prefix(target);
     try {
       for (Path entry : list(folder)) {
@@ -78,13 +78,13 @@ final class Temporaries {
   }
 
   /** Whether {@code pid} is that of a running process other than this one. */
-  static boolean isAnotherProcess(String pid) {
+  public static boolean isAnotherProcess(String pid) {
     return pid.matches("[0-9]{1,18}")
         && Long.parseLong(pid) != ProcessHandle.current().pid()
         && ProcessHandle.of(Long.parseLong(pid)).isPresent();
   }
 
-  static List<Path> list(Path folder) throws IOException {
+  public static List<Path> list(Path folder) throws IOException {
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
       for (Path entry : stream) {
@@ -95,7 +95,7 @@ final class Temporaries {
   }
 
   /** Deletes a file, or a folder with its content. Links are not followed. */
-  static void delete(Path path) throws IOException {
+  public static void delete(Path path) throws IOException {
     if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
       for (Path entry : list(path)) {
         delete(entry);

@@ -1,4 +1,4 @@
-package org.otobayes.format;
+package org.otobayes.format.internal.draws;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,10 +15,13 @@ import org.otobayes.data.Table;
 import org.otobayes.data.TableOptions;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
+import org.otobayes.format.CsvOutput;
+import org.otobayes.format.DrawsFile;
+import org.otobayes.format.Tables;
 import org.otobayes.math.Draws;
 
 /** Makes draws of the table in one file: finds its chains, orders them and reads the numbers. */
-final class DrawsTable {
+public final class DrawsTable {
   private static final Pattern NEGATIVE_WHOLE = Pattern.compile("[-−]([0-9]+)(?:[.,]0*)?");
   private static final Pattern NUMBER_WORD = Pattern.compile("(?i)inf|infinity|true|false");
 
@@ -54,7 +57,7 @@ final class DrawsTable {
     }
   }
 
-  static DrawsFile.Contents read(Path file, TableOptions options) {
+  public static DrawsFile.Contents read(Path file, TableOptions options) {
     DrawsTable source = new DrawsTable(Tables.read(file, options), options);
     if (!source.fromStan()) {
       return new DrawsFile.Contents(source.draws(0), OptionalInt.empty(), 0);

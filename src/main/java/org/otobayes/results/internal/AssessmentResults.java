@@ -1,4 +1,4 @@
-package org.otobayes;
+package org.otobayes.results.internal;
 
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,7 @@ final class AssessmentResults {
             seed,
             threads);
     AssessmentTables tables = new AssessmentTables(assessment);
-    Results all = SavedFits.complete(results, fit.model());
+    Results all = SavedReaders.add(results, fit.model());
     for (Map.Entry<String, ResultTable> table : tables.all().entrySet()) {
       all = all.withTable(table.getKey(), table.getValue());
     }

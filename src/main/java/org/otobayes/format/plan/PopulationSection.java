@@ -1,4 +1,4 @@
-package org.otobayes.cli;
+package org.otobayes.format.plan;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

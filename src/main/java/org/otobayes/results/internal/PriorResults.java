@@ -1,4 +1,4 @@
-package org.otobayes;
+package org.otobayes.results.internal;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

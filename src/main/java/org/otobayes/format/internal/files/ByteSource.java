@@ -1,4 +1,4 @@
-package org.otobayes.format;
+package org.otobayes.format.internal.files;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.otobayes.error.InputException;
 
 /** A file's bytes, unpacked if it is gzipped, which can be read more than once. */
-final class ByteSource {
+public final class ByteSource {
   /** The most that is kept of a pipe, which can be read only once. */
   private static final int PIPED_BYTES = 100_000_000;
 
@@ -30,7 +30,7 @@ final class ByteSource {
     }
   }
 
-  static ByteSource of(Path file) throws IOException {
+  public static ByteSource of(Path file) throws IOException {
     if (Files.isRegularFile(file)) {
       return new ByteSource(file, null);
     }
@@ -44,20 +44,20 @@ final class ByteSource {
     }
   }
 
-  Path file() {
+  public Path file() {
     return file;
   }
 
-  boolean isZip() {
+  public boolean isZip() {
     return magic.equals("PK\3\4") || magic.equals("PK\5\6");
   }
 
   /** Whether it is an Office file of the kind before 2007, or a newer one with a password. */
-  boolean isOldOffice() {
+  public boolean isOldOffice() {
     return magic.equals("\320\317\21\340");
   }
 
-  InputStream open() throws IOException {
+  public InputStream open() throws IOException {
     InputStream in = raw();
     try {
       return new BufferedInputStream(

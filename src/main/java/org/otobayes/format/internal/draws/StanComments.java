@@ -1,4 +1,4 @@
-package org.otobayes.format;
+package org.otobayes.format.internal.draws;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -13,6 +13,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Table;
 import org.otobayes.error.InputException;
+import org.otobayes.format.TextDecoding;
+import org.otobayes.format.internal.files.ByteSource;
+import org.otobayes.format.internal.files.IoFaults;
 
 /** What the comment lines of a CSV file from CmdStan or rstan say about its rows. */
 final class StanComments {

@@ -1,15 +1,16 @@
-package org.otobayes.format;
+package org.otobayes.format.internal.draws;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.otobayes.format.CsvOutput;
 import org.otobayes.math.Draws;
 
 /**
  * Writes draws as CSV, with number formatting of its own because the JDK's is many times slower.
  */
-final class DrawsWriter {
+public final class DrawsWriter {
   private static final int DIGITS = 6;
 
   /** Log densities and energies grow with the data, while their spread does not. */
@@ -36,7 +37,7 @@ final class DrawsWriter {
     buffer = new byte[BUFFER + LONGEST_CELL * (columns + 3)];
   }
 
-  static void write(Draws draws, OutputStream out) throws IOException {
+  public static void write(Draws draws, OutputStream out) throws IOException {
     List<String> names = draws.names();
     StringBuilder header = new StringBuilder(".chain,.iteration,.draw");
     int[] order = new int[names.size()];

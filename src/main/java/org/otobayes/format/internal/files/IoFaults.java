@@ -1,4 +1,4 @@
-package org.otobayes.format;
+package org.otobayes.format.internal.files;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -14,10 +14,10 @@ import java.util.zip.ZipException;
 import org.otobayes.error.InputException;
 
 /** Puts the operating system's complaints into words that a user can act on. */
-final class IoFaults {
+public final class IoFaults {
   private IoFaults() {}
 
-  static InputException reading(Path file, IOException fault) {
+  public static InputException reading(Path file, IOException fault) {
     String problem;
     if (Files.isDirectory(file)) {
       problem = "it is a folder. Name a file in it.";
@@ -36,7 +36,7 @@ final class IoFaults {
     return new InputException(file + ": " + problem, fault);
   }
 
-  static InputException writing(Path target, IOException fault) {
+  public static InputException writing(Path target, IOException fault) {
     if (fault instanceof InterruptedIOException) {
       return new InputException(target + ": the run was interrupted, so nothing was saved.", fault);
     }

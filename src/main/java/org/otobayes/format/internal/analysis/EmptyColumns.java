@@ -1,4 +1,4 @@
-package org.otobayes;
+package org.otobayes.format.internal.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +14,11 @@ import org.otobayes.prior.PriorRule;
 import org.otobayes.prior.Priors;
 
 /** Lets one analysis serve years in which some of its measurements were not taken. */
-final class EmptyColumns {
+public final class EmptyColumns {
   private EmptyColumns() {}
 
   /** The analysis without the measurements that no fish has, each with a note. */
-  static Loaded drop(Loaded loaded) {
+  public static Loaded drop(Loaded loaded) {
     FishData data = loaded.data();
     int[] kept = IntStream.range(0, data.measurements().size()).filter(m -> has(data, m)).toArray();
     if (kept.length == data.measurements().size()) {
@@ -54,7 +54,7 @@ final class EmptyColumns {
   }
 
   /** The priors, of which those for these columns may now match nothing. */
-  static Priors excusing(Priors priors, List<String> absent) {
+  public static Priors excusing(Priors priors, List<String> absent) {
     List<PriorRule> rules = new ArrayList<>();
     for (PriorRule r : priors.rules()) {
       boolean optional =

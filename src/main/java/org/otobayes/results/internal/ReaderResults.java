@@ -1,4 +1,4 @@
-package org.otobayes;
+package org.otobayes.results.internal;
 
 import java.util.Map;
 import org.otobayes.classical.readers.Agreement;

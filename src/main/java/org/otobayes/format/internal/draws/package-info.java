@@ -1,0 +1,5 @@
+/** Draws in CSV, ours and Stan's. */
+@NullMarked
+package org.otobayes.format.internal.draws;
+
+import org.jspecify.annotations.NullMarked;
