@@ -1,6 +1,7 @@
 package org.otobayes.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.otobayes.model.internal.likelihood.FactorTable;
@@ -73,6 +74,11 @@ public final class FishRows {
     return rows.row(row).composition();
   }
 
+  /** The compositions that a row's fish could belong to: two if they are of unknown sex. */
+  public List<Integer> compositions(int row) {
+    return List.of(composition(row));
+  }
+
   /** The row of a fish, given the indices of its sample in the data and of the fish in that. */
   public int rowOf(int sample, int fish) {
     return rows.rowOf(sample, fish);
@@ -108,6 +114,19 @@ public final class FishRows {
       return denominators[row] == NO_DENOMINATOR
           ? log
           : log - products.probabilities(factors, denominators[row], scratch);
+    }
+
+    /**
+     * Writes, for each age, the probability that a fish of this row is of that age and belongs to
+     * this composition, and returns their sum.
+     */
+    public double probabilities(int row, int composition, double[] probabilities) {
+      if (composition != composition(row)) {
+        Arrays.fill(probabilities, 0);
+        return 0;
+      }
+      products.probabilities(factors, row, probabilities);
+      return 1;
     }
 
     /** The log-likelihood of one fish of this row. */

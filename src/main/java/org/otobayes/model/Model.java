@@ -184,6 +184,11 @@ public final class Model {
     return rows.compositionOf(sample);
   }
 
+  /** The indices of a sample's compositions: one, or in a model by sex the females' and males'. */
+  public List<Integer> compositionsOf(int sample) {
+    return List.of(rows.compositionOf(sample));
+  }
+
   /** The parameters other than the proportions, fixed ones included. */
   public List<Parameter> parameters() {
     return parameters;

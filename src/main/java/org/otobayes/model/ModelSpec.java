@@ -20,6 +20,7 @@ import org.otobayes.prior.Priors;
  * @param tails by composition label, the ages whose proportions are free; outside them proportions
  *     are log-linear in age. The label {@code *} serves every composition that is not named
  * @param priors the declared priors
+ * @param groups how growth and compositions differ among sexes, groups and times of year
  */
 public record ModelSpec(
     @Nullable AgeRange ages,
@@ -30,7 +31,8 @@ public record ModelSpec(
     @Nullable Double studentDf,
     List<ReaderSpec> readers,
     Map<String, AgeRange> tails,
-    Priors priors) {
+    Priors priors,
+    GroupSpec groups) {
 
   /** Copies the collections. */
   public ModelSpec {
@@ -39,24 +41,19 @@ public record ModelSpec(
     tails = Map.copyOf(tails);
   }
 
-  /** These measurements and readers, with every other default. */
-  public static ModelSpec of(List<MeasurementSpec> measurements, List<ReaderSpec> readers) {
-    return new ModelSpec(
-        null,
-        null,
-        measurements,
-        null,
-        Correlation.CONSTANT,
-        null,
-        readers,
-        Map.of(),
-        Priors.DEFAULTS);
-  }
-
-  /** This model on other ages. */
-  public ModelSpec withAges(@Nullable AgeRange range) {
-    return new ModelSpec(
-        range,
+  /** A model with no groups. */
+  public ModelSpec(
+      @Nullable AgeRange ages,
+      @Nullable Integer plusGroup,
+      List<MeasurementSpec> measurements,
+      @Nullable String lengthColumn,
+      Correlation correlation,
+      @Nullable Double studentDf,
+      List<ReaderSpec> readers,
+      Map<String, AgeRange> tails,
+      Priors priors) {
+    this(
+        ages,
         plusGroup,
         measurements,
         lengthColumn,
@@ -64,40 +61,148 @@ public record ModelSpec(
         studentDf,
         readers,
         tails,
-        priors);
+        priors,
+        GroupSpec.NONE);
+  }
+
+  /** These measurements and readers, with every other default. */
+  public static ModelSpec of(List<MeasurementSpec> measurements, List<ReaderSpec> readers) {
+    return builder().measurements(measurements).readers(readers).build();
+  }
+
+  /** A builder with no columns and every default. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts from this model. */
+  public Builder toBuilder() {
+    return builder()
+        .ages(ages)
+        .plusGroup(plusGroup)
+        .measurements(measurements)
+        .lengthColumn(lengthColumn)
+        .correlation(correlation)
+        .studentDf(studentDf)
+        .readers(readers)
+        .tails(tails)
+        .priors(priors)
+        .groups(groups);
+  }
+
+  /** This model on other ages. */
+  public ModelSpec withAges(@Nullable AgeRange replacement) {
+    return toBuilder().ages(replacement).build();
   }
 
   /** This model with other measurements. */
   public ModelSpec withMeasurements(List<MeasurementSpec> replacement) {
-    return new ModelSpec(
-        ages, plusGroup, replacement, lengthColumn, correlation, studentDf, readers, tails, priors);
+    return toBuilder().measurements(replacement).build();
   }
 
   /** This model with other readers. */
   public ModelSpec withReaders(List<ReaderSpec> replacement) {
-    return new ModelSpec(
-        ages,
-        plusGroup,
-        measurements,
-        lengthColumn,
-        correlation,
-        studentDf,
-        replacement,
-        tails,
-        priors);
+    return toBuilder().readers(replacement).build();
   }
 
   /** This model with other priors. */
   public ModelSpec withPriors(Priors replacement) {
-    return new ModelSpec(
-        ages,
-        plusGroup,
-        measurements,
-        lengthColumn,
-        correlation,
-        studentDf,
-        readers,
-        tails,
-        replacement);
+    return toBuilder().priors(replacement).build();
+  }
+
+  /** This model with other groups. */
+  public ModelSpec withGroups(GroupSpec replacement) {
+    return toBuilder().groups(replacement).build();
+  }
+
+  /** Gathers the parts of a model, which {@link ModelSpec} describes. */
+  public static final class Builder {
+    private @Nullable AgeRange ages;
+    private @Nullable Integer plusGroup;
+    private List<MeasurementSpec> measurements = List.of();
+    private @Nullable String lengthColumn;
+    private Correlation correlation = Correlation.CONSTANT;
+    private @Nullable Double studentDf;
+    private List<ReaderSpec> readers = List.of();
+    private Map<String, AgeRange> tails = Map.of();
+    private Priors priors = Priors.DEFAULTS;
+    private GroupSpec groups = GroupSpec.NONE;
+
+    private Builder() {}
+
+    /** Sets the true ages. */
+    public Builder ages(@Nullable AgeRange value) {
+      ages = value;
+      return this;
+    }
+
+    /** Sets the plus group. */
+    public Builder plusGroup(@Nullable Integer value) {
+      plusGroup = value;
+      return this;
+    }
+
+    /** Sets the measurements. */
+    public Builder measurements(List<MeasurementSpec> value) {
+      measurements = value;
+      return this;
+    }
+
+    /** Sets the measurement that is length. */
+    public Builder lengthColumn(@Nullable String value) {
+      lengthColumn = value;
+      return this;
+    }
+
+    /** Sets the form of the correlations. */
+    public Builder correlation(Correlation value) {
+      correlation = value;
+      return this;
+    }
+
+    /** Sets the degrees of freedom of Student t measurements. */
+    public Builder studentDf(@Nullable Double value) {
+      studentDf = value;
+      return this;
+    }
+
+    /** Sets the readers. */
+    public Builder readers(List<ReaderSpec> value) {
+      readers = value;
+      return this;
+    }
+
+    /** Sets the ages whose proportions are free. */
+    public Builder tails(Map<String, AgeRange> value) {
+      tails = value;
+      return this;
+    }
+
+    /** Sets the declared priors. */
+    public Builder priors(Priors value) {
+      priors = value;
+      return this;
+    }
+
+    /** Sets the sexes, groups and season. */
+    public Builder groups(GroupSpec value) {
+      groups = value;
+      return this;
+    }
+
+    /** The model. */
+    public ModelSpec build() {
+      return new ModelSpec(
+          ages,
+          plusGroup,
+          measurements,
+          lengthColumn,
+          correlation,
+          studentDf,
+          readers,
+          tails,
+          priors,
+          groups);
+    }
   }
 }

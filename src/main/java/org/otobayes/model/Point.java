@@ -16,6 +16,11 @@ public final class Point {
     return state.theta.clone();
   }
 
+  /** A composition's share of its population: that of its sex, or 1 in a model without sexes. */
+  public double share(int composition) {
+    return Arrays.stream(proportions(composition)).sum();
+  }
+
   /** The proportions at age of one of {@link Model#compositions()}. */
   public double[] proportions(int composition) {
     return Arrays.stream(state.logProportions[composition]).map(Math::exp).toArray();

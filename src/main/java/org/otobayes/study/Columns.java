@@ -27,22 +27,21 @@ final class Columns {
     this.kept = kept;
     String length = whole.lengthColumn();
     ModelSpec part =
-        new ModelSpec(
-            whole.ages(),
-            null,
-            whole.measurements().stream()
-                .filter(m -> kept.contains(m.column()))
-                .map(this::alone)
-                .toList(),
-            length != null && kept.contains(length) ? length : null,
-            whole.correlation(),
-            whole.studentDf(),
-            whole.readers().stream()
-                .filter(r -> kept.contains(r.column()))
-                .map(this::alone)
-                .toList(),
-            whole.tails(),
-            Priors.DEFAULTS);
+        whole.toBuilder()
+            .plusGroup(null)
+            .measurements(
+                whole.measurements().stream()
+                    .filter(m -> kept.contains(m.column()))
+                    .map(this::alone)
+                    .toList())
+            .lengthColumn(length != null && kept.contains(length) ? length : null)
+            .readers(
+                whole.readers().stream()
+                    .filter(r -> kept.contains(r.column()))
+                    .map(this::alone)
+                    .toList())
+            .priors(Priors.DEFAULTS)
+            .build();
     List<String> names = Structure.of(part).slots().stream().map(Slot::name).toList();
     Priors priors = whole.priors();
     this.model =

@@ -19,7 +19,6 @@ import org.otobayes.error.InputException;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.MaximumLikelihood;
 import org.otobayes.math.Parallel;
-import org.otobayes.model.Correlation;
 import org.otobayes.model.Model;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.Point;
@@ -152,20 +151,17 @@ public final class JointAges {
         });
     ModelSpec spec = model.spec();
     return Model.of(
-        new ModelSpec(
-            model.ages(),
-            null,
-            List.of(),
-            null,
-            Correlation.CONSTANT,
-            null,
-            Stream.concat(spec.readers().stream(), Stream.of(ReaderSpec.exact(name))).toList(),
-            Map.of(),
-            new Priors(
-                spec.priors().rules().stream().map(ReadingsOnly::optional).toList(),
-                List.of(),
-                null,
-                null)),
+        ModelSpec.builder()
+            .ages(model.ages())
+            .readers(
+                Stream.concat(spec.readers().stream(), Stream.of(ReaderSpec.exact(name))).toList())
+            .priors(
+                new Priors(
+                    spec.priors().rules().stream().map(ReadingsOnly::optional).toList(),
+                    List.of(),
+                    null,
+                    null))
+            .build(),
         new FishData(
             List.of(),
             Stream.concat(names.stream(), Stream.of(name)).toList(),

@@ -9,10 +9,8 @@ import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Sample;
-import org.otobayes.model.Correlation;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.prior.PriorRule;
-import org.otobayes.prior.Priors;
 
 /**
  * An analysis cut down to its readings. A sample that is not random gets a composition of its own,
@@ -48,16 +46,7 @@ record ReadingsOnly(ModelSpec spec, FishData data) {
                 !label.equals("*")
                     && samples.stream().noneMatch(s -> s.composition().equals(label)));
     return new ReadingsOnly(
-        new ModelSpec(
-            spec.ages(),
-            null,
-            List.of(),
-            null,
-            Correlation.CONSTANT,
-            null,
-            spec.readers(),
-            tails,
-            Priors.DEFAULTS),
+        ModelSpec.builder().ages(spec.ages()).readers(spec.readers()).tails(tails).build(),
         new FishData(List.of(), data.readers(), samples));
   }
 

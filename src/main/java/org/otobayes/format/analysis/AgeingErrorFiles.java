@@ -10,7 +10,6 @@ import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
 import org.otobayes.data.TableOptions;
 import org.otobayes.format.analysis.SampleSource.Role;
-import org.otobayes.model.Correlation;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
 
@@ -51,16 +50,12 @@ public final class AgeingErrorFiles {
       }
     }
     ModelSpec model =
-        new ModelSpec(
-            content.ages(),
-            null,
-            List.of(),
-            null,
-            Correlation.CONSTANT,
-            null,
-            stated.readers(),
-            tails,
-            stated.priors());
+        ModelSpec.builder()
+            .ages(content.ages())
+            .readers(stated.readers())
+            .tails(tails)
+            .priors(stated.priors())
+            .build();
     Analysis analysis = Analysis.of(data.toString(), model, samples);
     int youngest = content.ages().min();
     if (youngest > 0) {

@@ -244,16 +244,12 @@ public final class AnalysisRequest {
           "the plus group, %s, is outside the ages, %s to %s. Change --plus-group or --ages."
               .formatted(plus, allowed.min(), allowed.max()));
     }
-    return new ModelSpec(
-        range,
-        plus,
-        withClassWidths(model),
-        model.lengthColumn(),
-        model.correlation(),
-        studentDf != null ? studentDf : model.studentDf(),
-        model.readers(),
-        model.tails(),
-        model.priors());
+    return model.toBuilder()
+        .ages(range)
+        .plusGroup(plus)
+        .measurements(withClassWidths(model))
+        .studentDf(studentDf != null ? studentDf : model.studentDf())
+        .build();
   }
 
   private List<MeasurementSpec> withClassWidths(ModelSpec model) {

@@ -82,16 +82,7 @@ final class Loader {
     tails
         .keySet()
         .removeIf(label -> !isKnown(label, samples.stream().map(Sample::composition).toList()));
-    return new ModelSpec(
-        model.ages(),
-        model.plusGroup(),
-        model.measurements(),
-        model.lengthColumn(),
-        model.correlation(),
-        model.studentDf(),
-        model.readers(),
-        tails,
-        model.priors());
+    return model.toBuilder().tails(tails).build();
   }
 
   private static boolean isKnown(String label, List<String> labels) {

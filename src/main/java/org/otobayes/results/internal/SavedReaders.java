@@ -95,16 +95,7 @@ public final class SavedReaders {
       }
     }
     return Structure.of(
-        new ModelSpec(
-            spec.ages(),
-            null,
-            List.of(),
-            null,
-            spec.correlation(),
-            null,
-            readers,
-            Map.of(),
-            spec.priors()));
+        ModelSpec.builder().ages(spec.ages()).readers(readers).priors(spec.priors()).build());
   }
 
   private static Map<Object, Object> selfContained(Map<?, ?> reader) {

@@ -33,16 +33,11 @@ public final class EmptyColumns {
     dropped.forEach(c -> notes.add("No fish has a value of " + c + ", so it is left out."));
     String length = model.lengthColumn();
     ModelSpec smaller =
-        new ModelSpec(
-            model.ages(),
-            model.plusGroup(),
-            measurements,
-            length != null && columns.contains(length) ? length : null,
-            model.correlation(),
-            model.studentDf(),
-            model.readers(),
-            model.tails(),
-            excusing(model.priors(), dropped));
+        model.toBuilder()
+            .measurements(measurements)
+            .lengthColumn(length != null && columns.contains(length) ? length : null)
+            .priors(excusing(model.priors(), dropped))
+            .build();
     List<Sample> samples = data.samples().stream().map(sample -> narrowed(sample, kept)).toList();
     return new Loaded(
         loaded.analysis(),

@@ -90,16 +90,12 @@ public final class Defaults {
                         m.column(), m.log(), or(m.mean(), mean), or(m.sd(), sd), m.classWidth()))
             .toList();
     String first = measurements.isEmpty() ? null : measurements.get(0).column();
-    return new ModelSpec(
-        ages,
-        spec.plusGroup(),
-        measurements,
-        spec.lengthColumn() == null ? first : spec.lengthColumn(),
-        spec.correlation(),
-        spec.studentDf(),
-        spec.readers().stream().map(reader -> filled(reader, level)).toList(),
-        spec.tails(),
-        spec.priors());
+    return spec.toBuilder()
+        .ages(ages)
+        .measurements(measurements)
+        .lengthColumn(spec.lengthColumn() == null ? first : spec.lengthColumn())
+        .readers(spec.readers().stream().map(reader -> filled(reader, level)).toList())
+        .build();
   }
 
   /**

@@ -12,6 +12,7 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
+import org.otobayes.data.Sex;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
 import org.otobayes.error.Suggestions;
@@ -113,8 +114,11 @@ public final class Observations {
       }
     }
     for (String label : labels) {
+      String year =
+          samples.stream().filter(s -> label(s).equals(label)).findFirst().orElseThrow().year();
       String prefix = labels.size() == 1 ? "p[" : "p[" + label + ",";
-      compositions.add(new Composition(label, false, core(label), prefix));
+      compositions.add(
+          new Composition(label, false, core(label), prefix, label, year, Sex.UNSEXED));
     }
     int[] assigned = new int[samples.size()];
     for (int s = 0; s < assigned.length; s++) {
