@@ -37,7 +37,7 @@ final class Assignment {
     calibration = agedRows.stream().map(predictors::caseOf).toList();
     random =
         tally.where(row -> row.randomFrom(composition) && predictors.complete(row)).stream()
-            .map(predictors::caseOf)
+            .map(row -> predictors.caseOf(row.withCount(row.raised())))
             .toList();
     if (calibration.isEmpty() || random.isEmpty()) {
       throw new InputException(
@@ -61,7 +61,7 @@ final class Assignment {
       case MLA_LINEAR -> CuttingRules.mostLikely(aged, false);
       case MLA_QUADRATIC, CONFUSION -> CuttingRules.mostLikely(aged, true);
       case PAWSON -> CuttingRules.equivalentWeight(aged);
-      case PROPORTIONS, ALK, INVERSE_ALK ->
+      case PROPORTIONS, ALK, MULTINOMIAL, CONTINUATION_RATIO, INVERSE_ALK ->
           throw new IllegalStateException(method + " assigns no ages");
     };
   }

@@ -19,6 +19,7 @@ import org.otobayes.model.ModelSpec;
  *     unaged fish have
  * @param logged the measurements whose logarithm is the predictor
  * @param reader whose readings are the ages; null for each fish's first reader
+ * @param byStratum whether each stratum has a forward key of its own
  */
 public record EstimatorSettings(
     @Nullable AgeRange ages,
@@ -26,7 +27,8 @@ public record EstimatorSettings(
     @Nullable Double classWidth,
     List<String> predictors,
     Set<String> logged,
-    @Nullable String reader) {
+    @Nullable String reader,
+    boolean byStratum) {
 
   /** Everything is worked out from the data. */
   public static final EstimatorSettings DEFAULTS =
@@ -45,6 +47,17 @@ public record EstimatorSettings(
     }
   }
 
+  /** Settings with one key for all strata. */
+  public EstimatorSettings(
+      @Nullable AgeRange ages,
+      @Nullable String lengthColumn,
+      @Nullable Double classWidth,
+      List<String> predictors,
+      Set<String> logged,
+      @Nullable String reader) {
+    this(ages, lengthColumn, classWidth, predictors, logged, reader, false);
+  }
+
   /** The ages, length column and transforms of a model. */
   public static EstimatorSettings of(ModelSpec model) {
     Set<String> logged =
@@ -57,21 +70,29 @@ public record EstimatorSettings(
 
   /** These settings on other ages. */
   public EstimatorSettings withAges(@Nullable AgeRange range) {
-    return new EstimatorSettings(range, lengthColumn, classWidth, predictors, logged, reader);
+    return new EstimatorSettings(
+        range, lengthColumn, classWidth, predictors, logged, reader, byStratum);
   }
 
   /** These settings with another class width. */
   public EstimatorSettings withClassWidth(@Nullable Double width) {
-    return new EstimatorSettings(ages, lengthColumn, width, predictors, logged, reader);
+    return new EstimatorSettings(ages, lengthColumn, width, predictors, logged, reader, byStratum);
   }
 
   /** These settings with other predictors. */
   public EstimatorSettings withPredictors(List<String> columns) {
-    return new EstimatorSettings(ages, lengthColumn, classWidth, columns, logged, reader);
+    return new EstimatorSettings(
+        ages, lengthColumn, classWidth, columns, logged, reader, byStratum);
   }
 
   /** These settings with another reader. */
   public EstimatorSettings withReader(@Nullable String column) {
-    return new EstimatorSettings(ages, lengthColumn, classWidth, predictors, logged, column);
+    return new EstimatorSettings(
+        ages, lengthColumn, classWidth, predictors, logged, column, byStratum);
+  }
+
+  /** These settings with a key for each stratum, or with one for all. */
+  public EstimatorSettings withKeyByStratum(boolean each) {
+    return new EstimatorSettings(ages, lengthColumn, classWidth, predictors, logged, reader, each);
   }
 }

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.FishData;
+import org.otobayes.data.Sex;
 import org.otobayes.error.InputException;
 import org.otobayes.math.Parallel;
 import org.otobayes.math.Statistics;
@@ -18,12 +20,24 @@ import org.otobayes.math.Streams;
  * InputException} that says why. An instance may be shared between threads.
  */
 public final class Estimators {
+  /** The resamples behind a standard error when the caller states no number. */
+  public static final int RESAMPLES = 200;
+
+  /** The fish of both sexes. */
+  private final Tally whole;
+
+  /** Takes from them, or from a resample of them, the fish that are estimated. */
+  private final UnaryOperator<Tally> part;
+
   private final Tally tally;
   private final String composition;
   private final EstimatorSettings settings;
 
-  private Estimators(Tally tally, String composition, EstimatorSettings settings) {
-    this.tally = tally;
+  private Estimators(
+      Tally whole, UnaryOperator<Tally> part, String composition, EstimatorSettings settings) {
+    this.whole = whole;
+    this.part = part;
+    this.tally = part.apply(whole);
     this.composition = composition;
     this.settings = settings;
   }
@@ -34,7 +48,23 @@ public final class Estimators {
    * @throws InputException if no fish is aged
    */
   public static Estimators of(FishData data, String composition, EstimatorSettings settings) {
-    return new Estimators(Tally.of(data, settings), composition, settings);
+    return new Estimators(Tally.of(data, settings), fish -> fish, composition, settings);
+  }
+
+  /**
+   * The estimators of the ages of one sex. Unsexed fish are shared between the sexes as the sexed
+   * fish of their length class are, and evenly if they are shorter than any sexed fish.
+   *
+   * @throws InputException if the analysis has no measurement
+   */
+  public Estimators ofSex(Sex sex) {
+    LengthClasses classes = LengthClasses.of(whole, settings);
+    return new Estimators(whole, fish -> SexRatio.part(fish, sex, classes), composition, settings);
+  }
+
+  /** Whether the fish name hauls, strata or unequal raising factors, which every method follows. */
+  public boolean raised() {
+    return whole.isRaised();
   }
 
   /** The ages that estimates run over. */
@@ -49,7 +79,34 @@ public final class Estimators {
 
   /** The forward age-length key. */
   public AgeLengthKey key() {
-    return new AgeLengthKey(tally, composition, LengthClasses.of(tally, settings));
+    return key(Method.ALK);
+  }
+
+  /** The plain or a smoothed forward key. */
+  public AgeLengthKey key(Method method) {
+    if (!method.isForwardKey()) {
+      throw new IllegalArgumentException(method + " is not a forward key");
+    }
+    LengthClasses classes = LengthClasses.of(tally, settings);
+    return new AgeLengthKey(
+        keyed(tally, classes, method),
+        ages(),
+        classes.width(),
+        () ->
+            estimate(method, RESAMPLES, 1, 1).standardErrors().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray());
+  }
+
+  private KeyedCatch keyed(Tally fish, LengthClasses classes, Method method) {
+    return new KeyedCatch(fish, composition, classes, method, settings.byStratum());
+  }
+
+  /** Whether the fish are one simple random sample, for which there are formulas. */
+  private boolean simple() {
+    return !raised()
+        && !settings.byStratum()
+        && (tally.equals(whole) || tally.rows().stream().noneMatch(row -> row.sex == Sex.UNSEXED));
   }
 
   /** The proportions alone. The design is taken on trust, as suits simulated samples. */
@@ -63,24 +120,32 @@ public final class Estimators {
    * @param resamples the number of bootstrap resamples, where there is no formula; 0 for none
    */
   public Estimate estimate(Method method, int resamples, long seed, int threads) {
-    if (method == Method.ALK) {
-      AgeLengthKey key = key();
-      return result(key.estimates(), key.standardErrors(), "formula", Double.NaN, key.notes());
-    }
-    if (method == Method.PROPORTIONS) {
-      return sampleProportions();
-    }
     Function<Tally, double[]> estimator = estimator(method);
     double[] estimates = estimator.apply(tally);
     List<String> notes = new ArrayList<>();
     double correct = Double.NaN;
-    if (method == Method.INVERSE_ALK) {
+    if (method.isForwardKey()) {
+      KeyedCatch key = keyed(tally, LengthClasses.of(tally, settings), method);
+      notes.addAll(key.notes());
+      if (method == Method.ALK && simple()) {
+        return result(estimates, key.formulaErrors(), "formula", correct, notes);
+      }
+    } else if (method == Method.PROPORTIONS) {
+      double size = describeAgedSample(notes);
+      if (simple()) {
+        double[] errors =
+            Arrays.stream(estimates).map(p -> Math.sqrt(p * (1 - p) / size)).toArray();
+        return result(estimates, errors, "formula", correct, notes);
+      }
+    } else if (method == Method.INVERSE_ALK) {
       notes.addAll(new InverseKey(tally, composition, LengthClasses.of(tally, settings)).notes());
     } else {
       correct = describeAssignment(method, notes);
     }
-    double[] errors = bootstrap(estimator, resamples, seed, threads, notes);
-    return result(estimates, errors, resamples > 0 ? "bootstrap" : "", correct, notes);
+    Resampler resampler = new Resampler(whole);
+    String source = resampler.drawsHauls(composition) ? "haul bootstrap" : "bootstrap";
+    double[] errors = bootstrap(estimator, resampler, resamples, seed, threads, notes);
+    return result(estimates, errors, resamples > 0 ? source : "", correct, notes);
   }
 
   /** A method with its classes or predictors settled, so that resamples share them. */
@@ -93,8 +158,8 @@ public final class Estimators {
       return fish -> new Assignment(method, fish, composition, predictors).estimates();
     }
     LengthClasses classes = LengthClasses.of(tally, settings);
-    return method == Method.ALK
-        ? fish -> new AgeLengthKey(fish, composition, classes).estimates()
+    return method.isForwardKey()
+        ? fish -> keyed(fish, classes, method).estimates()
         : fish -> new InverseKey(fish, composition, classes).estimates();
   }
 
@@ -114,24 +179,22 @@ public final class Estimators {
   }
 
   private double[] shares(List<Row> aged) {
-    double total = Tally.count(aged);
+    double total = Tally.raised(aged);
     double[] shares = new double[ages().size()];
-    aged.forEach(row -> shares[row.age] += row.count);
+    aged.forEach(row -> shares[row.age] += row.raised());
     return Arrays.stream(shares).map(count -> count / total).toArray();
   }
 
-  private Estimate sampleProportions() {
-    List<Row> aged = agedAtRandom(tally);
+  /** Adds the note on the aged fish taken alone, and returns their number. */
+  private double describeAgedSample(List<String> notes) {
     if (chosenByLength(Row::aged)) {
       throw new InputException(
           "the share of fish that were aged changes with length (P < 0.001), so the aged fish are"
               + " not a random sample and their proportions would be biased. Use the key.");
     }
-    double size = Tally.count(aged);
-    double[] shares = shares(aged);
-    double[] errors = Arrays.stream(shares).map(p -> Math.sqrt(p * (1 - p) / size)).toArray();
-    List<String> notes = List.of("Only the " + Words.number(size) + " random aged fish are used.");
-    return result(shares, errors, "formula", Double.NaN, notes);
+    double size = Tally.count(agedAtRandom(tally));
+    notes.add("Only the " + Words.number(Math.rint(size)) + " random aged fish are used.");
+    return size;
   }
 
   /** Adds the notes of a method that assigns ages, and returns its P(correct). */
@@ -163,12 +226,17 @@ public final class Estimators {
 
   private double[] bootstrap(
       Function<Tally, double[]> estimator,
+      Resampler resampler,
       int resamples,
       long seed,
       int threads,
       List<String> notes) {
     List<double[]> replicates =
-        Parallel.map(resamples, threads, r -> attempt(estimator, seed, r)).stream()
+        Parallel.map(
+                resamples,
+                threads,
+                r -> attempt(estimator, resampler.resample(Streams.of(seed, r))))
+            .stream()
             .flatMap(Optional::stream)
             .toList();
     if (replicates.size() < resamples) {
@@ -183,9 +251,9 @@ public final class Estimators {
     return errors;
   }
 
-  private Optional<double[]> attempt(Function<Tally, double[]> estimator, long seed, int resample) {
+  private Optional<double[]> attempt(Function<Tally, double[]> estimator, Tally resample) {
     try {
-      return Optional.of(estimator.apply(tally.resample(Streams.of(seed, resample))));
+      return Optional.of(estimator.apply(part.apply(resample)));
     } catch (InputException e) {
       return Optional.empty();
     }

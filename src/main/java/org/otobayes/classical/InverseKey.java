@@ -54,9 +54,11 @@ final class InverseKey {
           "it needs aged fish with lengths, chosen at random, by age, or by length from a"
               + " population whose length frequency is also given.");
     }
-    NavigableMap<Long, Double> frequency = classes.frequency(target);
+    NavigableMap<Long, Double> frequency = classes.frequency(target, Row::raised);
     notes.add("Length classes are " + Words.number(classes.width()) + " wide.");
-    notes.addAll(classes.emptyClassNote(frequency, joint.navigableKeySet()));
+    notes.addAll(
+        classes.emptyClassNote(
+            classes.frequency(target, row -> row.count), joint.navigableKeySet()));
     estimates = unmix(LengthClasses.moved(frequency, joint.navigableKeySet()));
     List<String> unseen =
         IntStream.range(0, estimates.length)
@@ -75,13 +77,7 @@ final class InverseKey {
   private void addRaised(String label) {
     int length = classes.measurement();
     List<Row> measured = tally.where(row -> row.randomFrom(label) && row.has(length));
-    List<Row> aged =
-        tally.where(
-            row ->
-                row.aged()
-                    && row.has(length)
-                    && row.composition.equals(label)
-                    && row.design != Design.RANDOM_AT_AGE);
+    List<Row> aged = tally.where(row -> row.keys(label, length));
     if (aged.isEmpty()) {
       return;
     }
@@ -93,8 +89,8 @@ final class InverseKey {
       return;
     }
     NavigableMap<Long, double[]> key = classes.byAge(aged, tally.ages().size());
-    double scale = Tally.count(aged) / Tally.count(measured);
-    LengthClasses.moved(classes.frequency(measured), key.navigableKeySet())
+    double scale = Tally.count(aged) / Tally.raised(measured);
+    LengthClasses.moved(classes.frequency(measured, Row::raised), key.navigableKeySet())
         .forEach(
             (index, count) -> {
               double[] counts = Objects.requireNonNull(key.get(index));

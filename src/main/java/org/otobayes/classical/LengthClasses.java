@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Length classes that start at multiples of their width and include their lower bound.
@@ -69,21 +70,38 @@ record LengthClasses(int measurement, double width) {
     return grid ? step : 0;
   }
 
+  /** Whether the fish have a length. */
+  boolean holds(Row row) {
+    return row.has(measurement);
+  }
+
+  double lengthOf(Row row) {
+    return row.measurements[measurement];
+  }
+
   long classOf(Row row) {
-    return (long) Math.floor(row.measurements[measurement] / width + ROUNDING);
+    return classOf(lengthOf(row));
+  }
+
+  long classOf(double length) {
+    return (long) Math.floor(length / width + ROUNDING);
   }
 
   double lower(long index) {
     return index * width;
   }
 
-  /** The number of fish in each class that has any. */
-  NavigableMap<Long, Double> frequency(List<Row> rows) {
-    NavigableMap<Long, Double> counts = new TreeMap<>();
+  double middle(long index) {
+    return (index + 0.5) * width;
+  }
+
+  /** The sum of an amount, such as the fish counted or raised, in each class that has any. */
+  NavigableMap<Long, Double> frequency(List<Row> rows, ToDoubleFunction<Row> amount) {
+    NavigableMap<Long, Double> sums = new TreeMap<>();
     for (Row row : rows) {
-      counts.merge(classOf(row), row.count, Double::sum);
+      sums.merge(classOf(row), amount.applyAsDouble(row), Double::sum);
     }
-    return counts;
+    return sums;
   }
 
   /** The number of aged fish at each age, in each class that has any. */
@@ -133,7 +151,7 @@ record LengthClasses(int measurement, double width) {
             + " starting at "
             + Words.list(empty.stream().map(i -> Words.number(lower(i))).toList())
             + " ("
-            + Words.number(fish)
+            + Words.number(Math.ceil(fish - ROUNDING))
             + " measured fish). Those fish take the ages of the nearest class that has aged fish,"
             + " or half from each when two are equally near.");
   }

@@ -32,7 +32,11 @@ public enum Method {
   /** The quadratic MLA rule, corrected by its confusion matrix. */
   CONFUSION("confusion", "confusion-matrix", "cm"),
   /** Pawson's (1990) equivalent otolith weight, cut by the UPA rule. */
-  PAWSON("pawson");
+  PAWSON("pawson"),
+  /** The key smoothed by a multinomial logistic regression of age on length. */
+  MULTINOMIAL("multinomial", "multinomial-logit", "multinom"),
+  /** The key smoothed by a logistic regression for each age, against all older ages. */
+  CONTINUATION_RATIO("continuation-ratio", "continuation", "crl");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
   private final List<String> names;
@@ -48,7 +52,12 @@ public enum Method {
 
   /** Whether it works by giving each fish an age. */
   public boolean assignsAges() {
-    return this != PROPORTIONS && this != ALK && this != INVERSE_ALK;
+    return this != PROPORTIONS && this != INVERSE_ALK && !isForwardKey();
+  }
+
+  /** Whether it applies proportions at age, for each length, to a length frequency. */
+  public boolean isForwardKey() {
+    return this == ALK || this == MULTINOMIAL || this == CONTINUATION_RATIO;
   }
 
   /** The method with this name or one of its other spellings. */

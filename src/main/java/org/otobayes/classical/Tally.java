@@ -9,15 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.otobayes.data.AgeRange;
+import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
+import org.otobayes.data.Haul;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
+import org.otobayes.data.Sex;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 
@@ -30,9 +29,6 @@ import org.otobayes.error.Suggestions;
  * @param notes what had to be done to the readings
  */
 record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<String> notes) {
-  /** Above this size a resample's counts are Poisson, which costs nothing per fish. */
-  private static final int LARGEST_MULTINOMIAL = 20_000;
-
   static Tally of(FishData data, EstimatorSettings settings) {
     String named = settings.reader();
     int reader = named == null ? -1 : position(named, data.readers(), "reader");
@@ -78,7 +74,7 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
   }
 
   private static List<Row> merge(FishData data, int reader, AgeRange ages) {
-    record Same(int age, List<Double> measurements) {}
+    record Same(int age, List<Double> measurements, Haul haul, Sex sex) {}
     List<Row> rows = new ArrayList<>();
     for (int s = 0; s < data.samples().size(); s++) {
       Sample sample = data.samples().get(s);
@@ -89,9 +85,18 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
                 .map(r -> Math.max(ages.min(), Math.min(ages.max(), r.age())) - ages.min())
                 .orElse(Row.UNAGED);
         double[] values = fish.measurements();
+        Sex sex = fish.traits().sex();
         merged.merge(
-            new Same(age, Arrays.stream(values).boxed().toList()),
-            new Row(s, sample.design(), sample.composition(), values, age, fish.count()),
+            new Same(age, Arrays.stream(values).boxed().toList(), fish.haul(), sex),
+            new Row(
+                s,
+                sample.design(),
+                sample.composition(),
+                fish.haul(),
+                sex,
+                values,
+                age,
+                fish.count()),
             (first, second) -> first.withCount(first.count + second.count));
       }
       rows.addAll(merged.values());
@@ -144,39 +149,19 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
     return total;
   }
 
-  /** A bootstrap resample: fish drawn with replacement within each sample. */
-  Tally resample(UniformRandomProvider random) {
-    List<Row> drawn = new ArrayList<>();
-    int from = 0;
-    while (from < rows.size()) {
-      int to = from;
-      while (to < rows.size() && rows.get(to).sample == rows.get(from).sample) {
-        to++;
-      }
-      List<Row> sample = rows.subList(from, to);
-      int[] counts = drawCounts(sample, random);
-      for (int i = 0; i < counts.length; i++) {
-        if (counts[i] > 0) {
-          drawn.add(sample.get(i).withCount(counts[i]));
-        }
-      }
-      from = to;
-    }
-    return new Tally(measurements, ages, drawn, notes);
+  /** The fish of the catch that these rows stand for. */
+  static double raised(List<Row> rows) {
+    return rows.stream().mapToDouble(Row::raised).sum();
   }
 
-  private static int[] drawCounts(List<Row> sample, UniformRandomProvider random) {
-    double[] weights = sample.stream().mapToDouble(row -> row.count).toArray();
-    int[] counts = new int[weights.length];
-    long size = Math.max(1, Math.round(count(sample)));
-    if (size > LARGEST_MULTINOMIAL) {
-      Arrays.setAll(counts, i -> PoissonSampler.of(random, Math.min(1e9, weights[i])).sample());
-    } else {
-      DiscreteSampler pick = GuideTableDiscreteSampler.of(random, weights);
-      for (long i = 0; i < size; i++) {
-        counts[pick.sample()]++;
-      }
-    }
-    return counts;
+  /** Whether the random samples are anything but simple random samples. */
+  boolean isRaised() {
+    List<Row> random = where(row -> row.design == Design.RANDOM);
+    return random.stream()
+        .anyMatch(row -> !row.haul.cluster().isEmpty() || !row.haul.equals(random.get(0).haul));
+  }
+
+  Tally withRows(List<Row> replacement) {
+    return new Tally(measurements, ages, replacement, notes);
   }
 }

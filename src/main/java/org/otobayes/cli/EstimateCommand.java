@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.classical.Estimate;
 import org.otobayes.classical.EstimatorSettings;
+import org.otobayes.classical.Estimators;
 import org.otobayes.data.ResultTable;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
@@ -58,9 +59,9 @@ final class EstimateCommand implements Callable<Integer> {
       paramLabel = "NAME",
       defaultValue = ALL,
       description =
-          "all (the default), or any of proportions, alk, inverse-alk, regression, stepwise,"
-              + " calibration, gm, midpoint, mla-linear, mla-quadratic, upa, confusion, pawson,"
-              + " mixture and bayes.")
+          "all (the default), or any of proportions, alk, multinomial, continuation-ratio,"
+              + " inverse-alk, regression, stepwise, calibration, gm, midpoint, mla-linear,"
+              + " mla-quadratic, upa, confusion, pawson, mixture and bayes.")
   private List<String> methods;
 
   @Option(
@@ -69,6 +70,11 @@ final class EstimateCommand implements Callable<Integer> {
       description =
           "The width of a key's length classes. Default: a round one that suits the data.")
   private @Nullable Double bin;
+
+  @Option(
+      names = "--by-stratum",
+      description = "Give each stratum a key of its own. Default: one key for all.")
+  private boolean byStratum;
 
   @Option(
       names = "--predictor",
@@ -87,7 +93,7 @@ final class EstimateCommand implements Callable<Integer> {
       names = "--bootstrap",
       paramLabel = "N",
       description = "Resamples for the standard errors that have no formula. Default: 200.")
-  private int resamples = 200;
+  private int resamples = Estimators.RESAMPLES;
 
   @Option(names = "--seed", paramLabel = "N", description = "The seed. Default: 1.")
   private @Nullable Long seed;
@@ -112,11 +118,19 @@ final class EstimateCommand implements Callable<Integer> {
     if (reader != null) {
       requireAmong("--reader", reader, loaded.data().readers());
     }
+    if (byStratum
+        && loaded.data().samples().stream()
+            .flatMap(sample -> sample.fish().stream())
+            .allMatch(fish -> fish.haul().stratum().isEmpty())) {
+      throw InputException.at(
+          "--by-stratum", "the fish have no strata. Name their column with --stratum.");
+    }
     EstimatorSettings settings =
         EstimatorSettings.of(loaded.model())
             .withClassWidth(bin)
             .withPredictors(predictors)
-            .withReader(reader);
+            .withReader(reader)
+            .withKeyByStratum(byStratum);
     ResultsFolder.checkWritable(out);
     RunSettings stated = loaded.analysis().sampler();
     RunSettings sampler = seed == null ? stated : stated.withSeed(seed);
@@ -128,7 +142,7 @@ final class EstimateCommand implements Callable<Integer> {
         progress.step();
       }
     }
-    if (comparison.outcomes().isEmpty()) {
+    if (comparison.outcomes().isEmpty() && comparison.converged()) {
       throw InputException.at(
           input.file().toString(), String.join(System.lineSeparator(), refusals(comparison)));
     }
@@ -140,7 +154,7 @@ final class EstimateCommand implements Callable<Integer> {
             .withFact("checksums", loaded.checksums())
             .withTable("samples.csv", loaded.summaryTable()));
     print(loaded, comparison);
-    return Main.DONE;
+    return comparison.converged() ? Main.DONE : Main.NOT_CONVERGED;
   }
 
   private static void requireAmong(String flag, String column, List<String> known) {
@@ -176,7 +190,9 @@ final class EstimateCommand implements Callable<Integer> {
     }
     notes.forEach((note, names) -> screen.println(String.join(", ", names) + ": " + note));
     refusals(comparison).forEach(screen::println);
-    screen.println("Estimates with standard errors are in " + out.resolve("estimates.csv") + ".");
+    if (!comparison.outcomes().isEmpty()) {
+      screen.println("Estimates with standard errors are in " + out.resolve("estimates.csv") + ".");
+    }
   }
 
   private static void printTable(PrintWriter screen, List<Outcome> outcomes, boolean withErrors) {

@@ -1,6 +1,7 @@
 package org.otobayes.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.otobayes.data.Results;
@@ -18,6 +19,10 @@ import org.otobayes.report.tables.KeyTables;
 final class CompositionSection {
   private static final double BAR_WIDTH = 0.84;
   private static final double BESIDE = 0.25;
+  private static final int MOST_STRATA = 12;
+
+  /** A smoothed key gives every age some share, and one below this is not drawn. */
+  private static final double FAINTEST = 0.001;
 
   private CompositionSection() {}
 
@@ -49,9 +54,7 @@ final class CompositionSection {
                 ? "Given the model and the data, each proportion lies within its interval with 90%"
                     + " probability."
                 : "A proportion estimated at zero has no standard error.")
-            + (table.has(KeyTables.COLUMN) && table.has("unraised_ml")
-                ? " The key is not raised."
-                : ""),
+            + keyCaption(results, table),
         Chart.wide(panels));
     section.table(
         Tabulation.of("Proportions at age", table)
@@ -66,11 +69,23 @@ final class CompositionSection {
             .fixed("ml_se", "ML SE", 4)
             .fixed("unraised_mean", "Before raising", 4)
             .fixed(KeyTables.COLUMN, "Age-length key", 4)
+            .fixed(KeyTables.COLUMN + KeyTables.ERROR, "Key's SE", 4)
+            .fixed(KeyTables.BY_STRATUM, "Keys by stratum", 4)
+            .fixed(KeyTables.BY_STRATUM + KeyTables.ERROR, "Their SE", 4)
             .caption(
                 "ML is maximum likelihood and SE its standard error, which an estimate of zero lacks."
                     + " The table is in composition.csv.")
             .build());
     AssessmentSection.addSizes(section, results);
+  }
+
+  private static String keyCaption(Results results, Frame table) {
+    if (!table.has(KeyTables.COLUMN) || !table.has("unraised_ml")) {
+      return "";
+    }
+    return Facts.of(results).get("key").get("raised").isTrue()
+        ? " The key is raised too, and its standard error comes from a bootstrap."
+        : " The key is not raised.";
   }
 
   private static void highlight(Outline outline, Frame ages, String column) {
@@ -128,12 +143,25 @@ final class CompositionSection {
     }
     if (rows.has(KeyTables.COLUMN)) {
       layers.add(
-          Layer.points(Colour.INK, Shape.TRIANGLE, ages, rows.numbers(KeyTables.COLUMN))
-              .shifted(-BESIDE, 0)
-              .named("Age-length key"));
+          keyPoints(rows, KeyTables.COLUMN, "Age-length key", Colour.INK, Shape.TRIANGLE)
+              .shifted(-BESIDE, 0));
+    }
+    if (rows.has(KeyTables.BY_STRATUM)) {
+      layers.add(
+          keyPoints(rows, KeyTables.BY_STRATUM, "Keys by stratum", Colour.GREY, Shape.SQUARE)
+              .shifted(-1.5 * BESIDE, 0));
     }
     return new Panel(
         title, Axis.whole("Age").shared(), Axis.of("Proportion").fromZero().shared(), layers);
+  }
+
+  private static Layer keyPoints(
+      Frame rows, String column, String name, Colour colour, Shape shape) {
+    Layer points = Layer.points(colour, shape, rows.numbers("age"), rows.numbers(column));
+    return rows.has(column + KeyTables.ERROR)
+        ? withError(points, rows, column, column + KeyTables.ERROR)
+            .named(name + " \u00b1 1 standard error")
+        : points.named(name);
   }
 
   /** Proportions with one standard error each side, as far as zero. */
@@ -150,7 +178,24 @@ final class CompositionSection {
 
   /** The key itself, from the rows that {@code AgeLengthKey.table} gives. */
   static void key(Section section, Frame key, String length) {
-    Map<String, Frame> keys = key.where(row -> row.number("proportion") > 0).by("composition");
+    section.figure(
+        "The age-length key",
+        "The share of each age among the aged fish of a length class. A class with no aged fish"
+            + " takes the ages of the nearest that has some. The key takes readings as true ages.",
+        keyChart(key, length));
+  }
+
+  /** A panel for each composition and stratum, or for the first few when there are many strata. */
+  static Chart keyChart(Frame key, String length) {
+    Map<String, Frame> keys = new LinkedHashMap<>();
+    key.where(row -> row.number("proportion") >= FAINTEST)
+        .by("composition")
+        .forEach(
+            (label, own) ->
+                own.by("stratum").entrySet().stream()
+                    .limit(MOST_STRATA)
+                    .forEach(
+                        one -> keys.put((label + " " + one.getKey()).strip(), one.getValue())));
     List<Panel> panels = new ArrayList<>();
     for (Map.Entry<String, Frame> one : keys.entrySet()) {
       Frame rows = one.getValue();
@@ -175,10 +220,6 @@ final class CompositionSection {
           Panel.of(
               title, Axis.of(length).shared(), Axis.whole("Age read").shared(), cells.tips(tips)));
     }
-    section.figure(
-        "The age-length key",
-        "The share of each age among the aged fish of a length class. A class with no aged fish"
-            + " takes the ages of the nearest that has some. The key takes readings as true ages.",
-        Chart.grid(panels));
+    return Chart.grid(panels);
   }
 }

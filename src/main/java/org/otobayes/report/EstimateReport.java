@@ -31,6 +31,12 @@ final class EstimateReport {
       length = length.isEmpty() ? measurement.get("column").text() : length;
     }
     CompositionSection.key(section, Frame.of(results, "key.csv"), length);
+    for (String method : List.of("multinomial", "continuation-ratio")) {
+      section.figure(
+          "The " + method + " key",
+          "The share of each age that the regression gives to a length class.",
+          CompositionSection.keyChart(Frame.of(results, "key-" + method + ".csv"), length));
+    }
     outline
         .section("Methods")
         .table(

@@ -12,6 +12,7 @@ import org.otobayes.data.FishData;
 import org.otobayes.diagnostics.Summary;
 import org.otobayes.diagnostics.Verdict;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.NotConverged;
 import org.otobayes.fit.MaximumLikelihood;
 import org.otobayes.fit.Posterior;
 import org.otobayes.fit.RunSettings;
@@ -61,7 +62,7 @@ final class LikelihoodEstimates {
     Model model = Model.of(spec, data);
     MaximumLikelihood fit = MaximumLikelihood.of(model, seed, Parallel.cores());
     if (!fit.converged()) {
-      throw new InputException(NO_MAXIMUM + " \"otobayes ml\" says more.");
+      throw NotConverged.refusal(NO_MAXIMUM + " \"otobayes ml\" says more.");
     }
     return byLabel(
         model,
@@ -77,7 +78,8 @@ final class LikelihoodEstimates {
     Model model = Model.of(spec, data);
     Posterior fit = Posterior.sample(model, sampler, Parallel.cores(), Progress.NONE);
     if (!fit.verdict().passed()) {
-      throw new InputException("the sampler did not converge. \"otobayes fit\" says what to try.");
+      throw NotConverged.refusal(
+          "the sampler did not converge. \"otobayes fit\" says what to try.");
     }
     return byLabel(
         model,

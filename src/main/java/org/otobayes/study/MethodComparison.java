@@ -14,11 +14,11 @@ import org.otobayes.classical.Method;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
 import org.otobayes.data.FishData;
-import org.otobayes.data.Haul;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.Sample;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.NotConverged;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.math.Parallel;
 import org.otobayes.model.ModelSpec;
@@ -50,8 +50,15 @@ public final class MethodComparison {
    * @param estimator the estimator
    * @param composition the composition's label
    * @param reason a sentence that starts in lower case
+   * @param notConverged whether the method suited the samples, and failed to converge
    */
-  public record Refusal(Estimator estimator, String composition, String reason) {}
+  public record Refusal(
+      Estimator estimator, String composition, String reason, boolean notConverged) {
+    /** The refusal of a method that does not suit the samples. */
+    public Refusal(Estimator estimator, String composition, String reason) {
+      this(estimator, composition, reason, false);
+    }
+  }
 
   /**
    * A comparison with no estimator applied yet.
@@ -123,7 +130,8 @@ public final class MethodComparison {
       }
     } catch (InputException e) {
       String reason = Objects.requireNonNull(e.getMessage());
-      labels.forEach(label -> refusals.add(new Refusal(estimator, label, reason)));
+      labels.forEach(
+          label -> refusals.add(new Refusal(estimator, label, reason, NotConverged.caused(e))));
     }
   }
 
@@ -142,6 +150,11 @@ public final class MethodComparison {
     return List.copyOf(refusals);
   }
 
+  /** Whether every method that suited the samples converged. */
+  public boolean converged() {
+    return refusals.stream().noneMatch(Refusal::notConverged);
+  }
+
   /** Sentences that hold for all the older methods applied. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
@@ -151,21 +164,19 @@ public final class MethodComparison {
         && outcomes.stream().anyMatch(o -> o.estimate().ages().max() == plusGroup)) {
       notes.add("Age " + plusGroup + " stands for that age and older.");
     }
-    if (data.samples().stream()
-        .flatMap(sample -> sample.fish().stream())
-        .anyMatch(fish -> !fish.haul().equals(Haul.NONE))) {
-      notes.add("Hauls, strata and raising factors are ignored here: every fish counts once.");
+    if (older.values().stream().anyMatch(Estimators::raised)) {
+      notes.add(
+          "The estimates are raised by the fish's factors. In a key or a rule, every aged fish"
+              + " counts once.");
     }
     return notes;
   }
 
-  /** {@code estimates.csv}, {@code methods.csv} and, with a key, {@code key.csv}. */
+  /** {@code estimates.csv}, {@code methods.csv} and a table of each forward key. */
   public Results results() {
     ResultTable.Builder estimates = table("method", "age", "estimate", "se");
     ResultTable.Builder methods = table("method", "used", "se_from", "p_correct", "notes");
-    ResultTable.Builder keys =
-        table("lower", "upper", "measured", "aged", "borrowed", "age", "proportion");
-    boolean keyed = false;
+    Map<String, ResultTable.Builder> keys = new LinkedHashMap<>();
     for (Outcome outcome : outcomes) {
       String name = outcome.estimator().key();
       String label = outcome.composition();
@@ -180,10 +191,14 @@ public final class MethodComparison {
             e.standardErrors().get(a));
       }
       add(methods, label, name, true, e.errorSource(), e.correct(), String.join(" ", e.notes()));
-      if (name.equals(Method.ALK.key())) {
-        keyed = true;
-        ResultTable key = Objects.requireNonNull(older.get(label)).key().table();
-        key.rows().forEach(row -> add(keys, label, row.toArray()));
+      if (outcome.estimator() instanceof Estimator.Older classic
+          && classic.method().isForwardKey()) {
+        ResultTable key = Objects.requireNonNull(older.get(label)).key(classic.method()).table();
+        ResultTable.Builder all =
+            keys.computeIfAbsent(
+                classic.method() == Method.ALK ? "key.csv" : "key-" + name + ".csv",
+                file -> table(key.columns().toArray(String[]::new)));
+        key.rows().forEach(row -> add(all, label, row.toArray()));
       }
     }
     for (Refusal refusal : refusals) {
@@ -199,13 +214,25 @@ public final class MethodComparison {
     Map<String, ResultTable> tables = new LinkedHashMap<>();
     tables.put("estimates.csv", estimates.build());
     tables.put("methods.csv", methods.build());
-    if (keyed) {
-      tables.put("key.csv", keys.build());
-    }
+    keys.forEach((file, key) -> tables.put(file, key.build()));
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("seed", sampler.seed());
     facts.put("bootstrap", resamples);
     facts.put("notes", notes());
+    if (!converged()) {
+      List<String> failed =
+          refusals.stream()
+              .filter(Refusal::notConverged)
+              .map(r -> r.estimator().key())
+              .distinct()
+              .toList();
+      Map<String, Object> verdict = new LinkedHashMap<>();
+      verdict.put("passed", false);
+      verdict.put(
+          "headline",
+          "NOT CONVERGED: there is no estimate from " + String.join(", ", failed) + ".");
+      facts.put("verdict", verdict);
+    }
     return Results.of("estimate", facts, tables);
   }
 

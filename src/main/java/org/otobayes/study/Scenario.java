@@ -173,7 +173,7 @@ public record Scenario(
             && (!nested || sizes.weighed() == 0 || weighedDesign == Design.RANDOM);
     return switch (method) {
       case PROPORTIONS -> because(!randomAges, "it needs aged fish that are chosen at random.");
-      case ALK ->
+      case ALK, MULTINOMIAL, CONTINUATION_RATIO ->
           because(
               sizes.lengths() == 0 || design == Design.RANDOM_AT_AGE,
               "it needs lengths, and aged fish chosen at random or by length.");

@@ -2,11 +2,16 @@ package org.otobayes.report.tables;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.otobayes.classical.AgeLengthKey;
+import org.otobayes.classical.Estimate;
 import org.otobayes.classical.EstimatorSettings;
+import org.otobayes.classical.Estimators;
+import org.otobayes.classical.Method;
+import org.otobayes.data.AgeRange;
+import org.otobayes.data.Design;
 import org.otobayes.data.FishData;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
@@ -21,89 +26,150 @@ public final class KeyTables {
   /** The column of {@code composition.csv} that holds the key's estimates. */
   public static final String COLUMN = "alk";
 
+  /** The column that holds the estimates from a key for each stratum, when there are several. */
+  public static final String BY_STRATUM = "alk_stratum";
+
+  /** What a column's name ends in when it holds the standard errors of another. */
+  public static final String ERROR = "_se";
+
   /** Has {@code composition} and the rows of {@link AgeLengthKey#table} that are not zero. */
   public static final String FILE = "figures/key.csv";
 
   private static final String COMPOSITION = "composition.csv";
 
-  private KeyTables() {}
+  private static final List<String> KEY_COLUMNS =
+      List.of("composition", "lower", "upper", "measured", "aged", "borrowed", "age", "proportion");
+
+  private final Model model;
+  private final long seed;
+  private final int threads;
+
+  /** By column and then by variable. */
+  private final Map<String, Map<String, Double>> cells = new LinkedHashMap<>();
+
+  private final ResultTable.Builder keys = ResultTable.withColumns(KEY_COLUMNS);
+  private final List<Double> widths = new ArrayList<>();
+  private boolean raised;
+
+  private KeyTables(Model model, long seed, int threads) {
+    this.model = model;
+    this.seed = seed;
+    this.threads = threads;
+  }
 
   /** The results with the keys, their estimates and their class widths, if there are any. */
   public static Results addTo(Results results, Model model) {
-    Map<String, Double> estimates = new HashMap<>();
-    List<Double> widths = new ArrayList<>();
-    List<String> columns = new ArrayList<>(List.of("composition"));
-    List<List<Object>> rows = new ArrayList<>();
-    for (int c = 0; c < model.compositions().size(); c++) {
-      AgeLengthKey key = key(model, c).orElse(null);
-      // Readings such as 5+ end the key at that age, and it then has no estimate for each of ours.
-      if (key != null && key.ages().equals(model.ages())) {
-        Composition composition = model.compositions().get(c);
-        record(estimates, model, composition, key.estimates());
-        widths.add(key.classWidth());
-        ResultTable table = key.table();
-        if (columns.size() == 1) {
-          columns.addAll(table.columns());
-        }
-        int proportion = table.columns().indexOf("proportion");
-        for (List<Object> row : table.rows()) {
-          if (((Number) row.get(proportion)).doubleValue() > 0) {
-            List<Object> labelled = new ArrayList<>(List.of(composition.label()));
-            labelled.addAll(row);
-            rows.add(labelled);
-          }
-        }
-      }
-    }
-    if (widths.isEmpty()) {
+    return addTo(results, model, 1, 1);
+  }
+
+  /** The same, with a seed and threads for the bootstrap of a raised key. */
+  public static Results addTo(Results results, Model model, long seed, int threads) {
+    if (model.data().measurements().isEmpty() || model.data().readers().isEmpty()) {
       return results;
     }
-    List<Double> cells = new ArrayList<>();
-    for (FitTables.CompositionRow row : FitTables.compositionRows(model)) {
-      cells.add(estimates.getOrDefault(row.variable(), Double.NaN));
+    KeyTables tables = new KeyTables(model, seed, threads);
+    for (int c = 0; c < model.compositions().size(); c++) {
+      if (!model.compositions().get(c).nuisance()) {
+        tables.add(c);
+      }
+    }
+    if (tables.widths.isEmpty()) {
+      return results;
+    }
+    ResultTable table = results.table(COMPOSITION);
+    for (Map.Entry<String, Map<String, Double>> column : tables.cells.entrySet()) {
+      table =
+          table.withColumn(
+              column.getKey(),
+              FitTables.compositionRows(model).stream()
+                  .map(row -> column.getValue().getOrDefault(row.variable(), Double.NaN))
+                  .toList());
     }
     return results
-        .withTable(COMPOSITION, results.table(COMPOSITION).withColumn(COLUMN, cells))
-        .withTable(FILE, ResultTable.lazy(columns, rows))
-        .withFact("key", Map.of("classWidths", widths));
+        .withTable(COMPOSITION, table)
+        .withTable(FILE, tables.keys.build())
+        .withFact("key", Map.of("classWidths", tables.widths, "raised", tables.raised));
   }
 
-  private static void record(
-      Map<String, Double> estimates, Model model, Composition composition, double[] proportions) {
-    Integer plusGroup = model.spec().plusGroup();
-    double older = 0;
-    for (int age = model.ages().max(); age >= model.ages().min(); age--) {
-      double proportion = proportions[age - model.ages().min()];
-      estimates.put(composition.variable(age), proportion);
-      older += proportion;
-      if (plusGroup != null && age == plusGroup) {
-        estimates.put(composition.plusVariable(age), older);
-      }
-    }
-  }
-
-  private static Optional<AgeLengthKey> key(Model model, int composition) {
-    FishData data = model.data();
+  private void add(int c) {
     List<Sample> own = new ArrayList<>();
-    for (int s = 0; s < data.samples().size(); s++) {
-      if (model.compositionOf(s) == composition) {
-        own.add(data.samples().get(s));
+    for (int s = 0; s < model.data().samples().size(); s++) {
+      if (model.compositionOf(s) == c) {
+        own.add(model.data().samples().get(s));
       }
     }
-    if (own.isEmpty()
-        || model.compositions().get(composition).nuisance()
-        || data.measurements().isEmpty()
-        || data.readers().isEmpty()) {
-      return Optional.empty();
+    if (own.isEmpty()) {
+      return;
     }
+    Composition composition = model.compositions().get(c);
+    EstimatorSettings settings = EstimatorSettings.of(model.spec());
+    Estimators estimators;
+    AgeLengthKey key;
     try {
-      return Optional.of(
-          AgeLengthKey.of(
-              new FishData(data.measurements(), data.readers(), own),
-              own.get(0).composition(),
-              EstimatorSettings.of(model.spec())));
+      estimators = estimators(own, settings);
+      key = estimators.key();
     } catch (InputException noKey) {
-      return Optional.empty();
+      return;
     }
+    widths.add(key.classWidth());
+    raised |= estimators.raised();
+    for (List<Object> row : key.table().rows()) {
+      List<Object> labelled = new ArrayList<>(List.of(composition.label()));
+      labelled.addAll(row.subList(0, KEY_COLUMNS.size() - 1));
+      if (((Number) labelled.get(KEY_COLUMNS.indexOf("proportion"))).doubleValue() > 0) {
+        keys.add(labelled.toArray());
+      }
+    }
+    record(COLUMN, composition, own, settings);
+    if (strata(own) > 1) {
+      record(BY_STRATUM, composition, own, settings.withKeyByStratum(true));
+    }
+  }
+
+  private Estimators estimators(List<Sample> own, EstimatorSettings settings) {
+    FishData data = new FishData(model.data().measurements(), model.data().readers(), own);
+    return Estimators.of(data, own.get(0).composition(), settings);
+  }
+
+  private static long strata(List<Sample> samples) {
+    return samples.stream()
+        .filter(sample -> sample.design() == Design.RANDOM)
+        .flatMap(sample -> sample.fish().stream())
+        .map(fish -> fish.haul().stratum())
+        .distinct()
+        .count();
+  }
+
+  private void record(
+      String column, Composition composition, List<Sample> own, EstimatorSettings settings) {
+    Estimate estimate = estimate(own, settings);
+    AgeRange ages = estimate.ages();
+    // Readings such as 5+ end the key at that age, which then stands for several of the model's.
+    int last = ages.max() < model.ages().max() ? ages.max() - 1 : ages.max();
+    for (int age = ages.min(); age <= last; age++) {
+      put(column, composition.variable(age), estimate, age);
+    }
+    Integer plus = model.spec().plusGroup();
+    if (plus != null && ages.contains(plus)) {
+      Estimate pooled =
+          plus == ages.max()
+              ? estimate
+              : estimate(own, settings.withAges(new AgeRange(ages.min(), plus)));
+      put(column, composition.plusVariable(plus), pooled, plus);
+    }
+  }
+
+  private Estimate estimate(List<Sample> own, EstimatorSettings settings) {
+    return estimators(own, settings).estimate(Method.ALK, Estimators.RESAMPLES, seed, threads);
+  }
+
+  private void put(String column, String variable, Estimate estimate, int age) {
+    int a = age - estimate.ages().min();
+    cells
+        .computeIfAbsent(column, unused -> new HashMap<>())
+        .put(variable, estimate.proportions().get(a));
+    cells
+        .computeIfAbsent(column + ERROR, unused -> new HashMap<>())
+        .put(variable, estimate.standardErrors().get(a));
   }
 }

@@ -34,7 +34,7 @@ public final class FitResults {
     all = PriorResults.add(all, loaded, fit, threads);
     all = Checks.addTo(all, fit, threads);
     // Only the report's figures need the rest.
-    all = KeyTables.addTo(all, fit.model());
+    all = KeyTables.addTo(all, fit.model(), settings.seed(), threads);
     all = Frequencies.addTo(all, fit);
     return FishSample.addTo(all, fit.model().data());
   }
