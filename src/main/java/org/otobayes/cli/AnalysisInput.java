@@ -71,8 +71,10 @@ final class AnalysisInput {
   @Option(
       names = "--group",
       paramLabel = "COLUMN",
-      description = "One composition for each value, such as each sex. It repeats.")
+      description = "One composition for each value, such as each area. It repeats.")
   private List<String> groups = new ArrayList<>();
+
+  @Mixin private GroupFlags grouping = new GroupFlags();
 
   @Option(names = "--cluster", paramLabel = "COLUMN", description = "The haul of each fish.")
   private @Nullable String cluster;
@@ -148,6 +150,7 @@ final class AnalysisInput {
     measures.forEach(request::measure);
     ageColumns.forEach(request::age);
     groups.forEach(request::group);
+    grouping.addTo(request);
     filters.forEach(filter -> addFilter(request, filter));
     classWidths.forEach(width -> addClassWidth(request, width));
     Optional.ofNullable(ages).ifPresent(range -> setAges(request, range));

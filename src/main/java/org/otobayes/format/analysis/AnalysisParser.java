@@ -33,6 +33,9 @@ final class AnalysisParser {
           "distribution",
           "readers",
           "samples",
+          "growth",
+          "pool",
+          "birthday",
           "tails",
           "catch",
           "priors",
@@ -73,15 +76,18 @@ final class AnalysisParser {
             .orElse(Priors.DEFAULTS);
     ModelSpec model =
         new ModelSpec(
-            ages,
-            root.get("plusGroup").map(node -> ageWithin(node, ages)).orElse(null),
-            measurements,
-            root.get("lengthColumn").map(node -> lengthColumn(node, measurements)).orElse(null),
-            root.get("correlation").map(AnalysisParser::correlation).orElse(Correlation.CONSTANT),
-            root.get("distribution").map(AnalysisParser::degreesOfFreedom).orElse(null),
-            columns.readers(),
-            root.get("tails").map(node -> tails(node, ages)).orElse(Map.of()),
-            priors);
+                ages,
+                root.get("plusGroup").map(node -> ageWithin(node, ages)).orElse(null),
+                measurements,
+                root.get("lengthColumn").map(node -> lengthColumn(node, measurements)).orElse(null),
+                root.get("correlation")
+                    .map(AnalysisParser::correlation)
+                    .orElse(Correlation.CONSTANT),
+                root.get("distribution").map(AnalysisParser::degreesOfFreedom).orElse(null),
+                columns.readers(),
+                root.get("tails").map(node -> tails(node, ages)).orElse(Map.of()),
+                priors)
+            .withGroups(GroupKeys.parse(root));
     for (int i = 0; i < samples.size(); i++) {
       if (samples.get(i).design() == Design.LENGTH_STRATIFIED && measurements.isEmpty()) {
         throw root.items("samples")

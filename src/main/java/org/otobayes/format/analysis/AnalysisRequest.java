@@ -43,6 +43,7 @@ public final class AnalysisRequest {
   private final Map<Role, String> columns = new EnumMap<>(Role.class);
   private final List<String> groups = new ArrayList<>();
   private final Map<String, Double> classWidths = new LinkedHashMap<>();
+  private final GroupSettings grouping = new GroupSettings();
   private TableOptions table = TableOptions.DETECT;
   private @Nullable AgeRange ages;
   private @Nullable Integer plusGroup;
@@ -90,7 +91,7 @@ public final class AnalysisRequest {
     return this;
   }
 
-  /** Names the column of counts, hauls, strata, raising factors, body weights or names. */
+  /** Names the column that has this role, such as the counts, the hauls or the sexes. */
   public AnalysisRequest column(Role role, String column) {
     columns.put(role, column.strip());
     return this;
@@ -107,6 +108,36 @@ public final class AnalysisRequest {
   /** Estimates a composition for each value of this column, and of any others given. */
   public AnalysisRequest group(String column) {
     groups.add(column.strip());
+    return this;
+  }
+
+  /** Says what a code in the column of sexes means, as in {@code F=2}. */
+  public AnalysisRequest sexCode(String sexAndCode) {
+    grouping.addSexCode(sexAndCode);
+    return this;
+  }
+
+  /** Lets growth vary by this column, and by any others given. */
+  public AnalysisRequest growthBy(String column) {
+    grouping.growthBy.add(column.strip());
+    return this;
+  }
+
+  /** Lets growth vary by year class. */
+  public AnalysisRequest cohortEffects() {
+    grouping.cohorts = true;
+    return this;
+  }
+
+  /** Lets the compositions of one year borrow from each other. */
+  public AnalysisRequest pool() {
+    grouping.pooled = true;
+    return this;
+  }
+
+  /** Sets the day on which every fish becomes a year older, as in {@code 07-01} for 1 July. */
+  public AnalysisRequest birthday(String monthAndDay) {
+    grouping.setBirthday(monthAndDay);
     return this;
   }
 
@@ -246,6 +277,7 @@ public final class AnalysisRequest {
     }
     return model.toBuilder()
         .ages(range)
+        .groups(grouping.over(model.groups()))
         .plusGroup(plus)
         .measurements(withClassWidths(model))
         .studentDf(studentDf != null ? studentDf : model.studentDf())
@@ -281,7 +313,8 @@ public final class AnalysisRequest {
         sample = sample.with(column.getKey(), column.getValue());
       }
       samples.add(
-          sample
+          grouping
+              .over(sample)
               .withGroups(groups.isEmpty() ? sample.by() : groups.stream().distinct().toList())
               .withTable(overridden(sample.table())));
     }

@@ -64,6 +64,7 @@ final class AnalysisWriter {
           .put("correlation", model.correlation().name().toLowerCase(Locale.ROOT))
           .put("distribution", df == null ? "normal" : Map.of("studentT", Map.of("df", df)));
     }
+    GroupKeys.write(model.groups()).forEach(file::put);
     return file.put("readers", readers(model.readers(), analysis.readerIds()))
         .put("samples", analysis.samples().stream().map(this::sample).toList())
         .put("tails", byComposition(model.tails(), AnalysisWriter::range))
@@ -150,6 +151,10 @@ final class AnalysisWriter {
             .put("by", sample.by());
     for (Role role : Role.values()) {
       entry.put(role.key(), sample.columns().get(role));
+    }
+    String sex = sample.columns().get(Role.SEX);
+    if (sex != null && !sample.sexCodes().isEmpty()) {
+      entry.put(Role.SEX.key(), GroupKeys.writeSex(sex, sample.sexCodes()));
     }
     RowPerReading rows = sample.readings();
     if (rows != null) {

@@ -9,11 +9,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
+import org.otobayes.data.Traits;
 import org.otobayes.model.ModelSpec;
 
 /**
@@ -99,6 +101,11 @@ public record Loaded(
     text.append('\n').append(bits(fish.bodyWeight()));
     for (int m = 0; m < data.measurements().size(); m++) {
       text.append('\n').append(bits(fish.measurement(m)));
+    }
+    Traits traits = fish.traits();
+    if (!traits.equals(Traits.NONE)) {
+      text.append('\n').append(traits.sex()).append(new TreeMap<>(traits.levels()));
+      text.append(bits(traits.yearFraction()));
     }
     fish.readings().stream().map(this::describe).sorted().forEach(text::append);
     return text.toString();

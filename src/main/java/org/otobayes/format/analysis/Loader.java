@@ -62,6 +62,7 @@ final class Loader {
           : emptySample(bound.get(0));
     }
     checkCompositions(samples);
+    model = model.withGroups(new LoadedGroups(analysis, samples, partOfSeries, notes).settle());
     noteOverlaps(bound);
     for (String column : roster.withUnnamedReadings()) {
       notes.add(

@@ -24,12 +24,14 @@ final class ReadingCells {
   private final int yearsColumn;
   private final Map<String, Integer> readerById = new HashMap<>();
   private final Map<Cell, Reading> readings = new HashMap<>();
+  private final boolean decimal;
 
   ReadingCells(Table table, AgeColumn column, ModelSpec model, ReaderRoster roster) {
     this.table = table;
     this.column = column;
     this.model = model;
     this.roster = roster;
+    this.decimal = DecimalAges.fill(table, column.ages());
     this.yearsColumn =
         column.yearsBefore().matches("\\d{1,3}")
             ? SampleColumns.ABSENT
@@ -48,6 +50,15 @@ final class ReadingCells {
     return readings.computeIfAbsent(
         new Cell(reader, table.text(row, column.ages()), yearsBefore(row)),
         cell -> parse(row, cell));
+  }
+
+  /** The time of year in the age that {@link #at} has just read, or NaN if the ages are whole. */
+  double timeOfYear(int row) {
+    return decimal
+            && Cells.isNumber(table.text(row, column.ages()))
+            && !table.isMissing(row, column.ages())
+        ? DecimalAges.fraction(table.number(row, column.ages()))
+        : Double.NaN;
   }
 
   private int yearsBefore(int row) {
@@ -81,8 +92,14 @@ final class ReadingCells {
                   .formatted(shown, cell.text())
               + " analysis file).");
     }
-    if (value != Math.rint(value)) {
-      throw error(row, shown + " is not an age. Use a whole number, \"12+\" or an empty cell.");
+    if (Double.isNaN(value) || (value != Math.rint(value) && !decimal)) {
+      throw error(
+          row,
+          shown
+              + " is not an age. Use a whole number, \"12+\" or an empty cell."
+              + (Double.isNaN(value)
+                  ? ""
+                  : " Decimals are read as the time of year only when most ages have them, and they cannot be the means of two readings."));
     }
     if (value > Limits.OLDEST_AGE) {
       throw error(

@@ -27,6 +27,11 @@ final class SampleParser {
           "stratum",
           "weight",
           "bodyWeight",
+          "sex",
+          "year",
+          "date",
+          "month",
+          "yearFraction",
           "readings",
           "dataSet",
           "sheet",
@@ -46,7 +51,9 @@ final class SampleParser {
     node.allow(KEYS);
     Map<Role, String> columns = new EnumMap<>(Role.class);
     for (Role role : Role.values()) {
-      node.get(role.key()).ifPresent(column -> columns.put(role, ColumnsParser.name(column)));
+      node.get(role.key())
+          .map(key -> role == Role.SEX ? GroupKeys.sexColumn(key) : key)
+          .ifPresent(column -> columns.put(role, ColumnsParser.name(column)));
     }
     return new SampleSource(
         node.require("file").path(),
@@ -63,7 +70,8 @@ final class SampleParser {
         node.get("where").map(SampleParser::where).orElse(Map.of()),
         node.items("by").stream().map(ColumnsParser::name).distinct().toList(),
         columns,
-        node.get("readings").map(SampleParser::readings).orElse(null));
+        node.get("readings").map(SampleParser::readings).orElse(null),
+        node.get("sex").map(GroupKeys::sexCodes).orElse(Map.of()));
   }
 
   private static Design design(Document node) {

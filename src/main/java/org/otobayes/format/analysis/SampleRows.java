@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.otobayes.data.Design;
@@ -24,9 +23,6 @@ import org.otobayes.model.ModelSpec;
 
 /** Turns the rows of one sample into fish, one list for each composition. */
 final class SampleRows {
-  /** The label of the group of fish whose grouping value is missing. */
-  static final String UNKNOWN_GROUP = "unknown";
-
   private static final double LARGEST_COUNT = 1e9;
 
   /** Far above any unit in use, and low enough that sums of squares stay finite. */
@@ -37,13 +33,13 @@ final class SampleRows {
   private final ModelSpec model;
   private final List<ReadingCells> ageColumns;
   private final Map<String, Group> groups = new HashMap<>();
-  private final Map<String, String> labels = new HashMap<>();
+  private final TraitCells traits;
   private final Map<Haul, Haul> hauls = new HashMap<>();
   private final Map<Reading, List<Reading>> loneReadings = new HashMap<>();
   private int used;
 
   /** {@code positions} finds a fish by its name, when its readings are on several rows. */
-  private record Group(List<Fish> fish, Map<String, Integer> positions) {}
+  private record Group(String year, List<Fish> fish, Map<String, Integer> positions) {}
 
   SampleRows(SampleColumns columns, ModelSpec model, ReaderRoster roster) {
     this.columns = columns;
@@ -51,6 +47,7 @@ final class SampleRows {
     this.model = model;
     this.ageColumns =
         columns.ageColumns.stream().map(c -> new ReadingCells(table, c, model, roster)).toList();
+    this.traits = new TraitCells(columns, model.groups());
     columns.kept.stream().forEach(this::add);
     ageColumns.forEach(ReadingCells::refusePlusOnEveryAge);
     if (columns.source.design() == Design.LENGTH_STRATIFIED) {
@@ -65,7 +62,9 @@ final class SampleRows {
     List<Sample> samples = new ArrayList<>();
     sorted.forEach(
         (label, group) ->
-            samples.add(new Sample(table.source(), columns.source.design(), label, group.fish())));
+            samples.add(
+                new Sample(
+                    table.source(), columns.source.design(), label, group.fish(), group.year())));
     return samples;
   }
 
@@ -111,8 +110,8 @@ final class SampleRows {
     checkCount(row, countColumn, count);
     used++;
     Fish fish =
-        new Fish(
-            table.rowNumber(row), id(row), count, values, readings, haul(row), bodyWeight(row));
+        new Fish(table.rowNumber(row), id(row), count, values, readings, haul(row), bodyWeight(row))
+            .withTraits(traits.at(row, timeInAges(row)));
     Group group = group(row);
     Integer earlier =
         columns.source.readings() == null
@@ -151,6 +150,16 @@ final class SampleRows {
     return readings.size() == 1
         ? loneReadings.computeIfAbsent(readings.get(0), List::of)
         : readings;
+  }
+
+  private double timeInAges(int row) {
+    for (ReadingCells column : ageColumns) {
+      double time = column.timeOfYear(row);
+      if (!Double.isNaN(time)) {
+        return time;
+      }
+    }
+    return Double.NaN;
   }
 
   private void checkCount(int row, int column, double count) {
@@ -219,26 +228,29 @@ final class SampleRows {
 
   private Group group(int row) {
     String label = columns.source.composition();
-    if (columns.groups.length > 0) {
-      StringJoiner parts = new StringJoiner("_", label.isEmpty() ? "" : label + "_", "");
-      for (int column : columns.groups) {
-        parts.add(
-            table.isMissing(row, column)
-                ? UNKNOWN_GROUP
-                : labels.computeIfAbsent(table.text(row, column), Cells::label));
-      }
-      label = parts.toString();
+    String year = traits.year(row);
+    int yearColumn = columns.column(Role.YEAR);
+    if (yearColumn != ABSENT && !(label + "_").startsWith(year + "_")) {
+      label = joined(year, label);
     }
-    Group group = groups.computeIfAbsent(label, l -> new Group(new ArrayList<>(), new HashMap<>()));
+    for (int column : columns.groups) {
+      label = column == yearColumn ? label : joined(label, traits.label(row, column));
+    }
+    Group group =
+        groups.computeIfAbsent(label, l -> new Group(year, new ArrayList<>(), new HashMap<>()));
     if (groups.size() > Limits.COMPOSITIONS) {
       throw table.error(
           row,
-          columns.groups[0],
+          columns.groups.length > 0 ? columns.groups[0] : yearColumn,
           "this makes more than "
               + Limits.COMPOSITIONS
-              + " groups, which is the limit. Group by a column with few values, such as sex.");
+              + " groups, which is the limit. Group by a column with few values, such as area.");
     }
     return group;
+  }
+
+  private static String joined(String first, String second) {
+    return first.isEmpty() || second.isEmpty() ? first + second : first + "_" + second;
   }
 
   /** One fish from two of its rows, which must agree on whatever both of them state. */
@@ -260,14 +272,19 @@ final class SampleRows {
           "has over " + 10 * Limits.READERS + " readings. Check that this column names the fish.");
     }
     return new Fish(
-        first.row(),
-        first.id(),
-        first.count(),
-        values,
-        Stream.concat(first.readings().stream(), next.readings().stream()).toList(),
-        first.haul(),
-        agreed(
-            first.bodyWeight(), next.bodyWeight(), first, row, columns.column(Role.BODY_WEIGHT)));
+            first.row(),
+            first.id(),
+            first.count(),
+            values,
+            Stream.concat(first.readings().stream(), next.readings().stream()).toList(),
+            first.haul(),
+            agreed(
+                first.bodyWeight(),
+                next.bodyWeight(),
+                first,
+                row,
+                columns.column(Role.BODY_WEIGHT)))
+        .withTraits(traits.merged(first, next, row));
   }
 
   private double agreed(double earlier, double later, Fish fish, int row, int column) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Design;
+import org.otobayes.data.Sex;
 import org.otobayes.data.TableOptions;
 
 /**
@@ -22,6 +23,7 @@ import org.otobayes.data.TableOptions;
  * @param by the columns whose values part the rows into compositions
  * @param columns the columns that are neither measurements nor ages
  * @param readings the layout, when each row is one reading
+ * @param sexCodes by code, the sex that it stands for, where that is not the usual one
  */
 public record SampleSource(
     Path file,
@@ -32,7 +34,8 @@ public record SampleSource(
     Map<String, List<String>> where,
     List<String> by,
     Map<Role, String> columns,
-    @Nullable RowPerReading readings) {
+    @Nullable RowPerReading readings,
+    Map<String, Sex> sexCodes) {
 
   /** What a column can be for, besides a measurement or an age. */
   public enum Role {
@@ -47,7 +50,17 @@ public record SampleSource(
     /** The raising factor. */
     WEIGHT("weight"),
     /** The fish's own weight. */
-    BODY_WEIGHT("bodyWeight");
+    BODY_WEIGHT("bodyWeight"),
+    /** Its sex. */
+    SEX("sex"),
+    /** The year of its composition. */
+    YEAR("year"),
+    /** The date of its capture. */
+    DATE("date"),
+    /** The month of its capture. */
+    MONTH("month"),
+    /** The part of the calendar year gone by at its capture. */
+    YEAR_FRACTION("yearFraction");
 
     private final String key;
 
@@ -77,6 +90,21 @@ public record SampleSource(
     where = Collections.unmodifiableMap(filters);
     by = List.copyOf(by);
     columns = Map.copyOf(columns);
+    sexCodes = Collections.unmodifiableMap(new LinkedHashMap<>(sexCodes));
+  }
+
+  /** A sample whose sexes, if it has any, are in the usual codes. */
+  public SampleSource(
+      Path file,
+      @Nullable Integer dataSet,
+      TableOptions table,
+      Design design,
+      String composition,
+      Map<String, List<String>> where,
+      List<String> by,
+      Map<Role, String> columns,
+      @Nullable RowPerReading readings) {
+    this(file, dataSet, table, design, composition, where, by, columns, readings, Map.of());
   }
 
   /** Every row of a table, as a random sample. */
@@ -90,7 +118,8 @@ public record SampleSource(
     Map<Role, String> more = new EnumMap<>(Role.class);
     more.putAll(columns);
     more.put(role, column);
-    return new SampleSource(file, dataSet, table, design, composition, where, by, more, readings);
+    return new SampleSource(
+        file, dataSet, table, design, composition, where, by, more, readings, sexCodes);
   }
 
   /** This sample with the filter on {@code column} added or replaced. */
@@ -99,25 +128,31 @@ public record SampleSource(
     filters.keySet().removeIf(column::equalsIgnoreCase);
     filters.put(column, values);
     return new SampleSource(
-        file, dataSet, table, design, composition, filters, by, columns, readings);
+        file, dataSet, table, design, composition, filters, by, columns, readings, sexCodes);
   }
 
   /** This sample parted by other columns. */
   public SampleSource withGroups(List<String> groups) {
     return new SampleSource(
-        file, dataSet, table, design, composition, where, groups, columns, readings);
+        file, dataSet, table, design, composition, where, groups, columns, readings, sexCodes);
   }
 
   /** This sample taken from another file. */
   public SampleSource withFile(Path other) {
     return new SampleSource(
-        other, dataSet, table, design, composition, where, by, columns, readings);
+        other, dataSet, table, design, composition, where, by, columns, readings, sexCodes);
   }
 
   /** This sample read with other options. */
   public SampleSource withTable(TableOptions options) {
     return new SampleSource(
-        file, dataSet, options, design, composition, where, by, columns, readings);
+        file, dataSet, options, design, composition, where, by, columns, readings, sexCodes);
+  }
+
+  /** This sample with other codes for the sexes. */
+  public SampleSource withSexCodes(Map<String, Sex> codes) {
+    return new SampleSource(
+        file, dataSet, table, design, composition, where, by, columns, readings, codes);
   }
 
   /** The values that the filter on {@code column} keeps; none when there is no such filter. */
