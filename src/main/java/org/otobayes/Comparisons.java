@@ -32,7 +32,7 @@ public final class Comparisons {
         throw InputException.at(folder.toString(), "the folder is given twice. Give each once.");
       }
       Results results = ResultsFolder.readFacts(folder);
-      boolean hasLoo = results.kind().equals("fit") && results.facts().containsKey("loo");
+      boolean hasLoo = results.kind().equals("fit") && results.fact("loo").exists();
       candidates.add(
           new Candidate(folder.toString(), results, hasLoo ? pointwise(folder) : Map.of()));
     }

@@ -216,8 +216,8 @@ public final class Series {
   /** The results in a folder, if they are whole and were fitted to the same things. */
   private static @Nullable Results upToDate(Path folder, String fingerprint) {
     if (!ResultsFolder.isResults(folder)
-        || !(ResultsFolder.readFacts(folder).facts().get(STEP) instanceof Map<?, ?> facts)
-        || !fingerprint.equals(facts.get("fingerprint"))) {
+        || !fingerprint.equals(
+            ResultsFolder.readFacts(folder).fact(STEP, "fingerprint").or("").text())) {
       return null;
     }
     try {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
@@ -112,14 +113,16 @@ public record GrowthResults(
     facts.put("annuli", sample.fish().stream().mapToInt(Otolith::age).sum());
     facts.put("methods", methods.stream().map(this::describe).toList());
     facts.put("leeAge", leeAge());
-    facts.put("notes", otoliths.notes());
-    facts.put("warnings", warnings);
-    if (posterior == null) {
-      return Results.of("backcalc", facts, tables);
-    }
-    facts.put("sampler", posterior.sampling());
-    facts.put("verdict", posterior.verdict().toMap());
-    return Results.of("backcalc", facts, tables).withDraws(posterior.draws());
+    Results results =
+        Results.of("backcalc", facts, tables)
+            .withNotes(Kind.INPUT.notes(otoliths.notes()))
+            .withNotes(Kind.BACK_CALCULATION.warnings(warnings));
+    return posterior == null
+        ? results
+        : results
+            .withFact("sampler", posterior.sampling())
+            .withFact("verdict", posterior.verdict().toMap())
+            .withDraws(posterior.draws());
   }
 
   private Map<String, Object> describe(Method method) {

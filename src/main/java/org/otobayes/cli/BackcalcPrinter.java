@@ -40,9 +40,9 @@ final class BackcalcPrinter {
     out.println(
         growth.otoliths().source()
             + ": "
-            + results.facts().get("fish")
+            + results.fact("fish").text()
             + " fish, "
-            + results.facts().get("annuli")
+            + results.fact("annuli").text()
             + " annuli.");
     growth.otoliths().notes().forEach(this::paragraph);
     heading("Length on radius at capture, best fit first");

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.otobayes.Otobayes;
 import org.otobayes.Outcome;
 import org.otobayes.data.ResultTable;
@@ -60,10 +59,7 @@ final class FitPrinter {
     printSentences(out, "Note: ", notes);
     Posterior posterior = fit.posterior();
     // Hauls and the checks of fit may have qualified the sampler's own verdict.
-    String headline =
-        results.facts().get("verdict") instanceof Map<?, ?> verdict
-            ? String.valueOf(verdict.get("headline"))
-            : "";
+    String headline = results.fact("verdict", "headline").text();
     if (posterior != null
         && (!posterior.verdict().passed() || headline.equals(posterior.verdict().headline()))) {
       out.println(posterior.verdict().text());

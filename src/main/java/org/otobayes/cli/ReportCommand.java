@@ -2,7 +2,6 @@ package org.otobayes.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.otobayes.data.Results;
 import org.otobayes.report.Report;
@@ -28,10 +27,8 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() {
     Results results = Report.rebuild(folder);
     PrintWriter screen = spec.commandLine().getOut();
-    if (results.facts().get("verdict") instanceof Map<?, ?> verdict
-        && verdict.get("passed") instanceof Boolean passed
-        && !passed) {
-      screen.println(verdict.get("headline"));
+    if (results.fact("verdict").exists() && !results.converged()) {
+      screen.println(results.fact("verdict", "headline").text());
     }
     screen.println("Wrote " + folder.resolve(Report.FILE) + ".");
     return Main.DONE;

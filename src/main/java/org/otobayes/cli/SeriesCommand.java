@@ -3,7 +3,6 @@ package org.otobayes.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.otobayes.Otobayes;
 import org.otobayes.Outcome;
@@ -82,11 +81,10 @@ final class SeriesCommand implements Callable<Integer> {
         .print(screen);
     screen.println();
     FitPrinter.printSentences(screen, "Note: ", results.sentences("notes"));
-    Map<?, ?> verdict = (Map<?, ?>) results.facts().getOrDefault("verdict", Map.of());
-    screen.println(verdict.get("headline"));
+    screen.println(results.fact("verdict", "headline").text());
     FitPrinter.printSentences(screen, "Warning: ", results.sentences("warnings"));
     screen.println("Results are in " + out + ", with a folder for each " + by + ".");
-    return Boolean.TRUE.equals(verdict.get("passed")) ? Main.DONE : Main.NOT_CONVERGED;
+    return results.converged() ? Main.DONE : Main.NOT_CONVERGED;
   }
 
   /** Says how each step goes. */

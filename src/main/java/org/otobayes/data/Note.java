@@ -87,7 +87,7 @@ public record Note(Kind kind, boolean isWarning, String text, @Nullable String c
       return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    static Kind withKey(@Nullable Object key) {
+    static Kind withKey(String key) {
       for (Kind kind : values()) {
         if (kind.key().equals(key)) {
           return kind;

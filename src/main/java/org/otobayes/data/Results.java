@@ -40,10 +40,14 @@ public record Results(
     return new Results(kind, facts, tables, Map.of(), null);
   }
 
+  /** The fact at a path of keys, such as {@code fact("ml", "aic").number()}. */
+  public Facts fact(String... path) {
+    return new Facts("", facts).get(path);
+  }
+
   /** Whether the run has a verdict, and passed it. */
   public boolean converged() {
-    return facts.get("verdict") instanceof Map<?, ?> verdict
-        && Boolean.TRUE.equals(verdict.get("passed"));
+    return fact("verdict").exists() && fact("verdict", "passed").isTrue();
   }
 
   /** These results with one fact added or replaced. */
@@ -61,9 +65,7 @@ public record Results(
 
   /** The sentences that a fact lists; none if there is no such fact. */
   public List<String> sentences(String fact) {
-    return facts.get(fact) instanceof List<?> list
-        ? list.stream().map(String::valueOf).toList()
-        : List.of();
+    return fact(fact).or(List.of()).texts();
   }
 
   /** These results with more notes and warnings. One that is already there is not repeated. */
@@ -96,10 +98,7 @@ public record Results(
   /** Every warning, then every other note, then the warnings that are part of the verdict. */
   public List<Note> notes() {
     List<Note> notes = listedNotes();
-    if (facts.get("verdict") instanceof Map<?, ?> verdict
-        && verdict.get("warnings") instanceof List<?> texts) {
-      texts.forEach(text -> notes.add(Note.Kind.SAMPLER.warning(text.toString())));
-    }
+    notes.addAll(Note.Kind.SAMPLER.warnings(fact("verdict", "warnings").or(List.of()).texts()));
     return notes;
   }
 
@@ -110,21 +109,16 @@ public record Results(
 
   /** The lists of sentences say what there is, since earlier releases saved nothing else. */
   private List<Note> listedNotes() {
-    Map<Object, Map<?, ?>> kinds = new LinkedHashMap<>();
-    if (facts.get(KINDS) instanceof List<?> saved) {
-      for (Object item : saved) {
-        if (item instanceof Map<?, ?> map) {
-          kinds.put(map.get("text"), map);
-        }
-      }
-    }
+    Map<String, Facts> kinds = new LinkedHashMap<>();
+    fact(KINDS).or(List.of()).items().forEach(saved -> kinds.put(saved.get("text").text(), saved));
     List<Note> notes = new ArrayList<>();
     for (String list : List.of("warnings", "notes")) {
       for (String text : sentences(list)) {
-        Map<?, ?> saved = kinds.getOrDefault(text, Map.of());
-        String label = saved.get("composition") instanceof String given ? given : null;
+        Facts saved = kinds.getOrDefault(text, new Facts(KINDS, null));
+        Facts label = saved.get("composition");
+        Note.Kind kind = Note.Kind.withKey(saved.get("kind").or("").text());
         notes.add(
-            new Note(Note.Kind.withKey(saved.get("kind")), list.equals("warnings"), text, label));
+            new Note(kind, list.equals("warnings"), text, label.exists() ? label.text() : null));
       }
     }
     return notes;

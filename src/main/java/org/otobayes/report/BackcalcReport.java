@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.report.chart.Axis;
 import org.otobayes.report.chart.Chart;
@@ -27,10 +28,10 @@ final class BackcalcReport {
 
   private BackcalcReport(Results results) {
     this.results = results;
-    this.facts = Facts.of(results);
+    this.facts = results.fact();
     Facts input = facts.get("input");
-    this.length = input.get("length").exists() ? input.get("length").text() : "Length";
-    this.radius = input.get("radius").exists() ? input.get("radius").text() : "Radius";
+    this.length = input.get("length").or("Length").text();
+    this.radius = input.get("radius").or("Radius").text();
     for (Facts method : facts.get("methods").items()) {
       String number = method.get("number").text();
       names.put(number, number + " " + method.get("name").text());

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.format.DrawsFile;
 import org.otobayes.math.Draws;
@@ -37,7 +38,7 @@ final class ChainSection {
     if (summary.isEmpty()) {
       return;
     }
-    Facts verdict = Facts.of(results).get("verdict");
+    Facts verdict = results.fact("verdict");
     List<String> failing = verdict.get("failingVariables").texts();
     List<Frame.Row> worst = worstFirst(summary, failing);
     Section section = outline.section("Convergence");
@@ -73,9 +74,7 @@ final class ChainSection {
   }
 
   private static String health(Facts verdict) {
-    if (!verdict.get("chains").exists()) {
-      return "";
-    }
+
     return "The posterior is "
         + Words.count(verdict.get("chains").number(), "chain")
         + " of "

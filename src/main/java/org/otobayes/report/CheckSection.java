@@ -3,6 +3,7 @@ package org.otobayes.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.report.chart.Axis;
 import org.otobayes.report.chart.Chart;
@@ -33,7 +34,7 @@ final class CheckSection {
     CheckSection checks = new CheckSection(results, outline.section("Checks of fit"));
     checks.summary();
     checks.frequencies();
-    checks.agesAtLength(fitted.analysis().get("lengthColumn").text(), fitted.ages().length);
+    checks.agesAtLength(fitted.analysis().get("lengthColumn").or("").text(), fitted.ages().length);
     checks.readers();
     checks.outliers();
     checks.sensitivity();
@@ -73,7 +74,7 @@ final class CheckSection {
   private void frequencies() {
     List<Panel> panels = new ArrayList<>();
     Map<String, Frame> samples = Frame.of(results, "check-frequencies.csv").by("sample");
-    boolean several = Facts.of(results).get("compositions").items().size() > 1;
+    boolean several = results.fact("compositions").items().size() > 1;
     for (Frame sample : samples.values()) {
       for (Map.Entry<String, Frame> measurement : sample.by("measurement").entrySet()) {
         Frame rows = measurement.getValue();
@@ -210,7 +211,7 @@ final class CheckSection {
   }
 
   private void crossValidation() {
-    Facts loo = Facts.of(results).get("loo");
+    Facts loo = results.fact("loo");
     if (loo.get("elpd").exists()) {
       double unreliable = loo.get("unreliable").number();
       section.paragraph(

@@ -22,7 +22,7 @@ final class CompareReport {
     String subtitle = Words.count(fits.size(), "fit") + " of the same fish";
     Outline outline = new Outline(results, "Models compared", subtitle);
     Section section = outline.section("Ranking");
-    section.bullets(Facts.of(results).get("conclusions").texts());
+    section.bullets(results.fact("conclusions").texts());
     Axis models = Axis.named("", names(fits.texts("folder")));
     criteria(section, fits, models);
     crossValidation(section, fits, models);

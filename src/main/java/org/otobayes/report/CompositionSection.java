@@ -83,7 +83,7 @@ final class CompositionSection {
     if (!table.has(KeyTables.COLUMN) || !table.has("unraised_ml")) {
       return "";
     }
-    return Facts.of(results).get("key").get("raised").isTrue()
+    return results.fact("key", "raised").isTrue()
         ? " The key is raised too, and its standard error comes from a bootstrap."
         : " The key is not raised.";
   }

@@ -2,6 +2,7 @@ package org.otobayes.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.report.chart.Numbers;
 
@@ -14,7 +15,7 @@ final class DataSection {
   /** The samples' files, each with any filter that chose its rows. */
   static String sources(Results results) {
     List<String> names = new ArrayList<>();
-    for (Facts sample : Facts.of(results).get("analysis").get("samples").items()) {
+    for (Facts sample : results.fact("analysis", "samples").or(List.of()).items()) {
       Facts where = sample.get("where");
       names.add(
           Words.fileName(sample.get("file").text())

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.report.chart.Axis;
 import org.otobayes.report.chart.Chart;
@@ -26,14 +27,14 @@ final class DesignReport {
   private DesignReport() {}
 
   static Outline outline(Results results) {
-    Facts facts = Facts.of(results);
+    Facts facts = results.fact();
     Outline outline =
         new Outline(
             results,
             "Sampling designs compared",
             Words.count(facts.get("replicates").number(), "simulated replicate")
                 + " of "
-                + Words.fileName(facts.get("plan").text()));
+                + Words.fileName(facts.get("plan").or("a plan").text()));
     Frame arms = Frame.of(results, "design.csv");
     arms.whereNumber("rmsetot").rows().stream()
         .min(Comparator.comparingDouble(row -> row.number("rmsetot")))

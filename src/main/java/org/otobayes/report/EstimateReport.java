@@ -3,6 +3,7 @@ package org.otobayes.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.report.chart.Axis;
 import org.otobayes.report.chart.Chart;
@@ -25,9 +26,9 @@ final class EstimateReport {
     for (Map.Entry<String, Frame> one : compositions.entrySet()) {
       estimates(section, one.getKey().isEmpty() ? "" : ", " + one.getKey(), one.getValue());
     }
-    Facts analysis = Facts.of(results).get("analysis");
-    String length = analysis.get("lengthColumn").text();
-    for (Facts measurement : analysis.get("measurements").items()) {
+    Facts analysis = results.fact("analysis");
+    String length = analysis.get("lengthColumn").or("").text();
+    for (Facts measurement : analysis.get("measurements").or(List.of()).items()) {
       length = length.isEmpty() ? measurement.get("column").text() : length;
     }
     CompositionSection.key(section, Frame.of(results, "key.csv"), length);

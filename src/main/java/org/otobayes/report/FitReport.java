@@ -2,6 +2,7 @@ package org.otobayes.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.report.chart.Numbers;
 import org.otobayes.report.page.Section;
@@ -68,7 +69,7 @@ final class FitReport {
             .interval("lower", "upper", "95% profile interval", 4)
             .interval("wald_lower", "wald_upper", "95% Wald interval", 4)
             .build());
-    Facts best = Facts.of(results).get("ml");
+    Facts best = results.fact("ml");
     if (best.get("loglik").exists()) {
       section.paragraph(
           "The greatest log-likelihood is "

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.math.Normal;
 
@@ -44,7 +45,7 @@ final class Fitted {
   private final List<Measurement> measurements = new ArrayList<>();
 
   Fitted(Results results) {
-    analysis = Facts.of(results).get("analysis");
+    analysis = results.fact("analysis");
     sampled = results.tables().containsKey("summary.csv");
     for (Frame.Row row : Frame.of(results, sampled ? "summary.csv" : "ml.csv").rows()) {
       rows.put(row.text("variable"), row);
@@ -55,13 +56,13 @@ final class Fitted {
     for (int a = 0; a < ages.length; a++) {
       ages[a] = youngest + a;
     }
-    df = analysis.get("distribution").get("studentT").get("df").number();
-    for (Facts stated : analysis.get("measurements").items()) {
+    df = analysis.get("distribution", "studentT", "df").or(Double.NaN).number();
+    for (Facts stated : analysis.get("measurements").or(List.of()).items()) {
       String name = stated.get("column").text();
       boolean log = stated.get("transform").text().equals("log");
       Measurement one = new Measurement(name, log, curve(name + ".mean"), curve(name + ".sd"));
       if (one.mean().exists() && one.sd().exists()) {
-        boolean isLength = name.equals(analysis.get("lengthColumn").text());
+        boolean isLength = name.equals(analysis.get("lengthColumn").or("").text());
         measurements.add(isLength ? 0 : measurements.size(), one);
       }
     }

@@ -46,7 +46,11 @@ final class Frame {
     }
 
     String text(String column) {
-      return Facts.text(cell(column));
+      // The same for 3 and 3.0, since a saved table does not tell them apart.
+      Object cell = cell(column);
+      return cell instanceof Number n && !(cell instanceof Long || cell instanceof Integer)
+          ? Numbers.brief(n.doubleValue(), 10)
+          : cell.toString();
     }
 
     boolean is(String column) {

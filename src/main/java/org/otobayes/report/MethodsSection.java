@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.format.Program;
 import org.otobayes.report.chart.Numbers;
@@ -32,13 +33,11 @@ final class MethodsSection {
 
   private MethodsSection(Results results) {
     this.results = results;
-    this.analysis = Facts.of(results).get("analysis");
+    this.analysis = results.fact("analysis");
   }
 
   static void add(Outline outline, Results results, Fitted fitted) {
-    if (!fitted.analysis().exists()) {
-      return;
-    }
+
     MethodsSection methods = new MethodsSection(results);
     Section section = outline.section("Methods");
     section.paragraph(
@@ -55,7 +54,7 @@ final class MethodsSection {
       kinds.add(Words.count(design.getValue().size(), design.getKey() + " sample"));
     }
     Facts ages = analysis.get("ages");
-    List<String> labels = Facts.of(results).get("compositions").texts();
+    List<String> labels = results.fact("compositions").texts();
     return "Proportions at ages "
         + ages.get("min").text()
         + " to "
@@ -77,14 +76,14 @@ final class MethodsSection {
   }
 
   private String measurements() {
-    List<Facts> measurements = analysis.get("measurements").items();
+    List<Facts> measurements = analysis.get("measurements").or(List.of()).items();
     if (measurements.isEmpty()) {
       return "";
     }
     references.add(FRANCIS_CAMPANA);
     boolean stratified =
         Frame.of(results, "samples.csv").by("design").containsKey("length-stratified");
-    Facts df = analysis.get("distribution").get("studentT").get("df");
+    Facts df = analysis.get("distribution", "studentT", "df");
     StringBuilder text =
         new StringBuilder("Measurements were a mixture over ages of ")
             .append(measurements.size() > 1 ? "multivariate " : "")
@@ -113,7 +112,7 @@ final class MethodsSection {
     if (stratified) {
       references.add(FRANCIS);
       text.append("Fish of length-stratified samples were conditioned on their ")
-          .append(analysis.get("lengthColumn").text())
+          .append(analysis.get("lengthColumn").or("").text())
           .append(" (Francis et al. 2005). ");
     }
     return text.toString();
@@ -123,10 +122,10 @@ final class MethodsSection {
     if (curve.get("sameAs").exists()) {
       return "was that of " + curve.get("sameAs").text();
     }
-    String form = curve.get("form").exists() ? curve.get("form").text() : curve.text();
+    String form = curve.get("form").or(curve.text()).text();
     String knots =
         curve.get("knots").exists() ? " with knots at ages " + curve.get("knots").text() : "";
-    return (curve.get("cv").isTrue() ? "followed from a CV that " : "")
+    return (curve.get("cv").or(false).isTrue() ? "followed from a CV that " : "")
         + switch (form) {
           case "constant" -> "was the same at all ages";
           case "linear", "quadratic" -> "was " + form + " in age";
@@ -144,7 +143,7 @@ final class MethodsSection {
   private String readers() {
     Map<String, List<String>> alike = new LinkedHashMap<>();
     boolean fittedError = false;
-    for (Facts reader : analysis.get("readers").items()) {
+    for (Facts reader : analysis.get("readers").or(List.of()).items()) {
       if (reader.get("error").exists()) {
         alike
             .computeIfAbsent(reader(reader), ignored -> new ArrayList<>())
@@ -183,12 +182,14 @@ final class MethodsSection {
         + (reader.get("exactThrough").exists()
             ? ", with no error up to age " + reader.get("exactThrough").text()
             : "")
-        + (reader.get("gross").isTrue() ? ", and a fitted rate of gross misreadings. " : ". ");
+        + (reader.get("gross").or(false).isTrue()
+            ? ", and a fitted rate of gross misreadings. "
+            : ". ");
   }
 
   private String priors() {
-    double weight = analysis.get("priors").get("p").get("dirichlet").number();
-    Facts carried = Facts.of(results).get("carried");
+    double weight = analysis.get("priors", "p", "dirichlet").or(Double.NaN).number();
+    Facts carried = results.fact("carried");
     return "The proportions had a Dirichlet prior"
         + (Double.isNaN(weight) ? "" : " of " + Numbers.brief(weight, 3) + " at each age")
         + ". "
@@ -214,7 +215,7 @@ final class MethodsSection {
   }
 
   private String raising() {
-    if (!Facts.of(results).get("raised").isTrue()) {
+    if (!results.fact("raised").isTrue()) {
       return "";
     }
     boolean hauls = Frame.of(results, "effective-size.csv").has("hauls");
@@ -226,7 +227,7 @@ final class MethodsSection {
 
   private String sampling() {
     Facts sampler = analysis.get("sampler");
-    Facts verdict = Facts.of(results).get("verdict");
+    Facts verdict = results.fact("verdict");
     String method =
         switch (sampler.get("method").text()) {
           case "nuts" -> "the no-U-turn sampler";
@@ -259,8 +260,8 @@ final class MethodsSection {
   }
 
   private String others() {
-    Facts ml = Facts.of(results).get("ml");
-    Facts key = Facts.of(results).get("key");
+    Facts ml = results.fact("ml");
+    Facts key = results.fact("key");
     return (ml.get("converged").isTrue()
             ? "The likelihood was maximised from several starts, and standard errors come from its"
                 + " curvature there. "

@@ -1,11 +1,11 @@
 package org.otobayes.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.data.Facts;
+import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.format.Program;
@@ -23,7 +23,7 @@ final class Outline {
 
   Outline(Results results, String title, String subtitle) {
     this.results = results;
-    this.facts = Facts.of(results);
+    this.facts = results.fact();
     this.title = title;
     this.subtitle = subtitle;
   }
@@ -55,7 +55,7 @@ final class Outline {
   }
 
   void notes() {
-    section("Notes").bullets(facts.get("notes").texts());
+    section("Notes").bullets(results.sentences("notes"));
   }
 
   /** The command that repeats the run, and the files that it read. */
@@ -72,7 +72,7 @@ final class Outline {
           "Beside this report, fit.json holds the whole analysis with every default filled in.");
     }
     ResultTable.Builder files = ResultTable.withColumns("file", "checksum");
-    for (Map.Entry<String, Facts> file : facts.get("checksums").entries().entrySet()) {
+    for (Map.Entry<String, Facts> file : facts.get("checksums").or(Map.of()).entries().entrySet()) {
       files.add(file.getKey(), file.getValue().text());
     }
     section.table(
@@ -84,8 +84,8 @@ final class Outline {
   }
 
   Page page() {
-    Set<String> warnings = new LinkedHashSet<>(facts.get("warnings").texts());
-    warnings.addAll(facts.get("verdict").get("warnings").texts());
+    List<String> warnings =
+        results.notes().stream().filter(Note::isWarning).map(Note::text).distinct().toList();
     List<Section> filled = new ArrayList<>();
     for (Section section : sections) {
       if (!section.blocks().isEmpty()) {
@@ -93,12 +93,12 @@ final class Outline {
       }
     }
     String maker = "Made by otobayes " + Program.version() + " (" + results.kind() + ").";
-    return new Page(title, subtitle, verdict(), List.copyOf(warnings), highlights, filled, maker);
+    return new Page(title, subtitle, verdict(), warnings, highlights, filled, maker);
   }
 
   private Page.@Nullable Verdict verdict() {
     Facts verdict = facts.get("verdict");
-    if (!verdict.get("passed").exists()) {
+    if (!verdict.exists()) {
       return null;
     }
     return new Page.Verdict(
@@ -107,7 +107,7 @@ final class Outline {
         verdict.get("chains").exists() && verdict.get("passed").isTrue()
             ? "This judges the computation and not the model. ESS counts draws, not fish."
             : "",
-        verdict.get("problems").texts(),
-        verdict.get("advice").texts());
+        verdict.get("problems").or(List.of()).texts(),
+        verdict.get("advice").or(List.of()).texts());
   }
 }

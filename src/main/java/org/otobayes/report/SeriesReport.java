@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.report.chart.Axis;
 import org.otobayes.report.chart.Chart;
@@ -34,7 +35,7 @@ final class SeriesReport {
 
   private SeriesReport(Results results) {
     this.results = results;
-    this.facts = Facts.of(results);
+    this.facts = results.fact();
     this.by = facts.get("by").text();
     this.steps = facts.get("values").texts();
     this.yearly = steps.stream().allMatch(step -> step.matches("[0-9]{1,4}"));
@@ -207,7 +208,7 @@ final class SeriesReport {
   private void growth(Section section) {
     Map<String, Frame> curves = Frame.of(results, "curves.csv").by("curve");
     List<String> shown = growthAges();
-    for (Facts measurement : facts.get("analysis").get("measurements").items()) {
+    for (Facts measurement : facts.get("analysis", "measurements").or(List.of()).items()) {
       String name = measurement.get("column").text();
       boolean log = measurement.get("transform").text().equals("log");
       Frame curve = curves.get(name + ".mean");

@@ -19,6 +19,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.otobayes.data.Facts;
+import org.otobayes.data.Results;
 import org.otobayes.format.JsonOutput;
 
 /** Opens pages one after another in a headless Chromium, and tells what probe.js saw in each. */
@@ -120,7 +122,9 @@ final class Browser {
       String json = URLDecoder.decode(line.substring(at + 6, line.lastIndexOf(" END")), UTF_8);
       List<String> console = lines.stream().filter(one -> one.contains(":CONSOLE")).toList();
       visits.put(
-          names.get(visits.size()), new Visit(new Facts(JsonOutput.parse(json, "probe")), console));
+          names.get(visits.size()),
+          new Visit(
+              Results.of("probe", JsonOutput.parse(json, "probe"), Map.of()).fact(), console));
       lines.clear();
     }
     return visits;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.otobayes.data.Facts;
 import org.otobayes.report.Browser.Visit;
 
 class BrowserTest {

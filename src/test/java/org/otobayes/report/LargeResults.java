@@ -43,6 +43,6 @@ final class LargeResults {
     tables.put("reader-errors.csv", errors.build());
     tables.put("reader-matrices.csv", matrices.build());
     tables.put("reader-agreement.csv", agreement.build());
-    return Results.of("fit", Map.of(), tables);
+    return Results.of("fit", Runs.facts(), tables);
   }
 }

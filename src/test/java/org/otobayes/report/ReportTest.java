@@ -107,9 +107,20 @@ class ReportTest {
             .isNotEmpty();
       }
       assertThat(
-              blocks(Report.page(Results.of(whole.kind(), Map.of(), Map.of())), Block.Figure.class))
+              blocks(
+                  Report.page(Results.of(whole.kind(), whole.facts(), Map.of())),
+                  Block.Figure.class))
           .isEmpty();
     }
+  }
+
+  @Test
+  void aMissingFactIsAnErrorAndNotAMissingParagraph() {
+    Results whole = ResultsFolder.readWithoutDraws(Runs.folders().get("fit"));
+    Map<String, Object> facts = new HashMap<>(whole.facts());
+    facts.remove("raised");
+    assertThatThrownBy(() -> Report.page(Results.of("fit", facts, whole.tables())))
+        .hasMessageContaining("fit.json, raised: it is missing");
   }
 
   @Test
@@ -134,7 +145,8 @@ class ReportTest {
     for (int composition = 0; composition < 50; composition++) {
       table.add("area " + composition, 1, 0.5).add("area " + composition, 2, 0.5);
     }
-    Page page = Report.page(Results.of("ml", Map.of(), Map.of("composition.csv", table.build())));
+    Page page =
+        Report.page(Results.of("ml", Runs.facts(), Map.of("composition.csv", table.build())));
     List<Block.Figure> figures = blocks(page, Block.Figure.class);
     assertThat(figures).hasSize(4);
     assertThat(figures.get(3).caption()).isEqualTo("Only the first 32 of 50 panels are drawn.");
@@ -143,7 +155,7 @@ class ReportTest {
   @Test
   void resultsAreSavedEvenIfTheirReportCannotBeMade() {
     ResultTable priors = ResultTable.withColumns("source", "prior_qx").add("default", 1).build();
-    Results results = Results.of("fit", Map.of(), Map.of("priors.csv", priors));
+    Results results = Results.of("fit", Runs.facts(), Map.of("priors.csv", priors));
     Path folder = temporary.resolve("out");
     assertThatThrownBy(() -> Report.save(folder, results)).isInstanceOf(RuntimeException.class);
     assertThat(ResultsFolder.read(folder).tables()).containsKey("priors.csv");

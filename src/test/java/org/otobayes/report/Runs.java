@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.otobayes.format.ResultsFolder;
 import org.otobayes.testing.Run;
 
 /** One small run of each kind, on simulated fish whose names would do harm if taken for markup. */
@@ -93,5 +94,10 @@ final class Runs {
       csv.append('\n');
     }
     return csv.toString();
+  }
+
+  /** Whole facts, for results whose tables a test makes up. */
+  static Map<String, Object> facts() {
+    return ResultsFolder.readFacts(folders().get("fit")).facts();
   }
 }

@@ -3,6 +3,7 @@ package org.otobayes.fit.compare;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 
 /**
@@ -31,21 +32,27 @@ public record Candidate(String name, Results results, Map<String, LeftOut> point
     pointwise = Collections.unmodifiableMap(new LinkedHashMap<>(pointwise));
   }
 
-  Fact fact(String... path) {
-    return new Fact(results.facts()).get(path);
+  Facts fact(String... path) {
+    return results.fact(path);
+  }
+
+  /** A figure of the ML fit or of LOO; NaN where the fit has no such estimate. */
+  double figure(String of, String name) {
+    boolean estimated = fact(of, of.equals("ml") ? "loglik" : "elpd").exists();
+    return estimated ? fact(of, name).number() : Double.NaN;
   }
 
   /** Whether it has a maximum of the likelihood that can be relied on. */
   boolean hasMaximum() {
-    return fact("ml", "converged").isTrue() && Double.isFinite(fact("ml", "loglik").number());
+    return fact("ml", "converged").isTrue() && Double.isFinite(figure("ml", "loglik"));
   }
 
   /** Whether it has a LOO estimate from draws that passed their checks. */
   boolean hasLoo() {
-    return passed() && !pointwise.isEmpty() && Double.isFinite(fact("loo", "elpd").number());
+    return passed() && !pointwise.isEmpty() && Double.isFinite(figure("loo", "elpd"));
   }
 
   boolean passed() {
-    return fact("verdict", "passed").isTrue();
+    return results.converged();
   }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.diagnostics.Loo;
@@ -33,7 +34,7 @@ public final class Comparison {
         candidates.stream()
             .sorted(
                 Comparator.<Candidate, Boolean>comparing(candidate -> !candidate.hasMaximum())
-                    .thenComparingDouble(candidate -> candidate.fact("ml", "aic").number()))
+                    .thenComparingDouble(candidate -> candidate.figure("ml", "aic")))
             .toList();
     bestByLoo = byLoo().stream().findFirst().orElse(null);
   }
@@ -64,12 +65,13 @@ public final class Comparison {
     facts.put("folders", candidates.stream().map(Candidate::name).toList());
     facts.put("dataChecksum", candidates.get(0).fact("dataChecksum").text());
     facts.put("conclusions", comparison.conclusions());
-    facts.put("warnings", comparison.warnings());
-    facts.put("notes", comparison.notes(tests));
+
     Map<String, ResultTable> tables = new LinkedHashMap<>();
     tables.put("comparison.csv", comparison.table());
     tables.put("likelihood-ratios.csv", tests);
-    return Results.of("compare", facts, tables);
+    return Results.of("compare", facts, tables)
+        .withNotes(Kind.NOT_CONVERGED.warnings(comparison.warnings()))
+        .withNotes(Kind.COMPARISON.notes(comparison.notes(tests)));
   }
 
   private ResultTable table() {
@@ -97,20 +99,20 @@ public final class Comparison {
       table.add(
           one.name(),
           one.passed() && one.hasMaximum(),
-          one.fact("ml", "loglik").number(),
+          one.figure("ml", "loglik"),
           one.fact("ml", "parameters").number(),
-          one.fact("ml", "aic").number(),
+          one.figure("ml", "aic"),
           delta(one, "aic"),
           weight(one, "aic"),
-          one.fact("ml", "bic").number(),
+          one.figure("ml", "bic"),
           delta(one, "bic"),
           weight(one, "bic"),
-          one.fact("loo", "elpd").number(),
-          one.fact("loo", "se").number(),
-          one.fact("loo", "pLoo").number(),
+          one.figure("loo", "elpd"),
+          one.figure("loo", "se"),
+          one.figure("loo", "pLoo"),
           behind.value(),
           behind.se(),
-          one.fact("loo", "unreliable").number(),
+          one.figure("loo", "unreliable"),
           !one.passed() ? "NOT CONVERGED" : one.hasMaximum() ? "" : "ML NOT CONVERGED");
     }
     return table.build();
@@ -120,29 +122,29 @@ public final class Comparison {
   private List<Candidate> by(String criterion) {
     return ranked.stream()
         .filter(Candidate::hasMaximum)
-        .sorted(Comparator.comparingDouble(one -> one.fact("ml", criterion).number()))
+        .sorted(Comparator.comparingDouble(one -> one.figure("ml", criterion)))
         .toList();
   }
 
   private List<Candidate> byLoo() {
     return ranked.stream()
         .filter(Candidate::hasLoo)
-        .sorted(Comparator.comparingDouble(one -> -one.fact("loo", "elpd").number()))
+        .sorted(Comparator.comparingDouble(one -> -one.figure("loo", "elpd")))
         .toList();
   }
 
   private double delta(Candidate one, String criterion) {
     return one.hasMaximum()
-        ? one.fact("ml", criterion).number() - by(criterion).get(0).fact("ml", criterion).number()
+        ? one.figure("ml", criterion) - by(criterion).get(0).figure("ml", criterion)
         : Double.NaN;
   }
 
   private double weight(Candidate one, String criterion) {
     double best =
-        by(criterion).stream().mapToDouble(c -> c.fact("ml", criterion).number()).min().orElse(0);
+        by(criterion).stream().mapToDouble(c -> c.figure("ml", criterion)).min().orElse(0);
     double total =
         by(criterion).stream()
-            .mapToDouble(other -> Math.exp((best - other.fact("ml", criterion).number()) / 2))
+            .mapToDouble(other -> Math.exp((best - other.figure("ml", criterion)) / 2))
             .sum();
     return Math.exp(-delta(one, criterion) / 2) / total;
   }
@@ -168,7 +170,7 @@ public final class Comparison {
     // The factor is 1 unless the fish were subsampled.
     double raised = one.fact("ml", "fish").number() / Arrays.stream(counts).sum();
     return new Loo.Estimate(
-        one.fact("loo", "elpd").number() - best.fact("loo", "elpd").number(),
+        one.figure("loo", "elpd") - best.figure("loo", "elpd"),
         Loo.difference(own, bests, counts).se() * Math.sqrt(raised));
   }
 
@@ -223,7 +225,7 @@ public final class Comparison {
     } else if (!tests.rows().iterator().hasNext() && by("aic").size() > 1) {
       sentences.add("No model is a special case of another, so there is no likelihood-ratio test.");
     }
-    String swayed = names(one -> one.fact("loo", "unreliable").number() > 0);
+    String swayed = names(one -> one.figure("loo", "unreliable") > 0);
     if (!swayed.isEmpty()) {
       sentences.add(
           "Some fish sway "

@@ -1,21 +1,21 @@
 package org.otobayes.fit.compare;
 
+import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.otobayes.fit.compare.SavedModel.Bounds;
+import org.otobayes.fit.compare.SavedModel.Column;
+import org.otobayes.model.CurveSpec;
 
 /**
  * Decides from two recorded analyses of the same fish whether one model is a special case of the
  * other. It errs towards saying no.
  */
 final class Nesting {
-  private static final List<String> CORRELATIONS = List.of("none", "constant", "linear", "free");
 
   /** The forms that can be any straight line. */
   private static final Set<String> HOLD_LINES = Set.of("linear", "quadratic", "curvilinear");
@@ -29,18 +29,20 @@ final class Nesting {
   record Relation(int boundaries, boolean irregular) {}
 
   /** A curve with any {@code sameAs} followed, and the column that owns its parameters. */
-  private record Shape(String owner, String form, Fact options) {}
+  private record Shape(String owner, CurveSpec options) {
+    String form() {
+      return options.form();
+    }
+  }
 
-  private final Candidate smaller;
-  private final Fact small;
-  private final Fact large;
+  private final SavedModel small;
+  private final SavedModel large;
   private int boundaries;
   private boolean irregular;
 
   private Nesting(Candidate smaller, Candidate larger) {
-    this.smaller = smaller;
-    this.small = smaller.fact("analysis");
-    this.large = larger.fact("analysis");
+    this.small = SavedModel.of(smaller);
+    this.large = SavedModel.of(larger);
   }
 
   /** How the first model lies within the second; empty if it does not. */
@@ -53,61 +55,42 @@ final class Nesting {
 
   /** Whether a model has a smooth curve, whose ML fit is penalised. */
   static boolean isPenalised(Candidate candidate) {
-    return Stream.of("measurements", "readers")
-        .flatMap(list -> candidate.fact("analysis", list).items().stream())
-        .flatMap(column -> Stream.of(column.get("mean"), column.get("sd")))
-        .anyMatch(curve -> form(curve).equals("smooth"));
+    return SavedModel.of(candidate).curves().anyMatch(curve -> curve.form().equals("smooth"));
   }
 
   private boolean holds() {
-    return small.agrees(large, "ages", "distribution")
-        && CORRELATIONS.indexOf(small.get("correlation").text())
-            <= CORRELATIONS.indexOf(large.get("correlation").text())
+    return small.fixed().equals(large.fixed())
+        && small.correlation().compareTo(large.correlation()) <= 0
         && compositionsNest()
-        && columnsNest("measurements", "transform", "classWidth")
-        && columnsNest("readers", "error", "file", "exactThrough", "soften", "readerId")
+        && columnsNest(small.measurements(), large.measurements(), false)
+        && columnsNest(small.readers(), large.readers(), true)
         && constraintsNest();
   }
 
   /** The same grouping of the fish, or one composition against several. */
   private boolean compositionsNest() {
-    if (large.get("tails").exists() && !small.agrees(large, "tails")) {
-      return false;
-    }
-    List<Fact> few = small.get("samples").items();
-    List<Fact> many = large.get("samples").items();
-    boolean pooled =
-        smaller.fact("compositions").items().size() == 1
-            && few.stream().noneMatch(s -> s.get("design").text().equals("random-at-age"));
-    return pooled
-        || (few.size() == many.size()
-            && IntStream.range(0, few.size())
-                .allMatch(
-                    s ->
-                        few.get(s)
-                            .agrees(
-                                many.get(s), "design", "composition", "by", "where", "dataSet")));
+    return (!large.tails().exists() || small.tails().equals(large.tails()))
+        && (small.pooled() || small.samples().equals(large.samples()));
   }
 
-  private boolean columnsNest(String list, String... same) {
-    Map<String, Fact> few = byColumn(small.get(list));
-    Map<String, Fact> many = byColumn(large.get(list));
+  private boolean columnsNest(Map<String, Column> few, Map<String, Column> many, boolean readers) {
     if (!few.keySet().equals(many.keySet())) {
       return false;
     }
-    boolean readers = list.equals("readers");
+
     Set<String> newRates = new HashSet<>();
     for (String column : few.keySet()) {
-      Fact one = Objects.requireNonNull(few.get(column));
-      Fact other = Objects.requireNonNull(many.get(column));
-      if (!one.agrees(other, same)
-          || (one.get("gross").isTrue() && !other.get("gross").isTrue())
-          || !curveNests(few, many, column, "mean", readers)
-          || !curveNests(few, many, column, "sd", readers)) {
+      Column one = Objects.requireNonNull(few.get(column));
+      Column other = Objects.requireNonNull(many.get(column));
+      if (!one.fixed().equals(other.fixed())
+          || (one.gross() && !other.gross())
+          || (one.mean() != null
+              && !(curveNests(few, many, column, true, readers)
+                  && curveNests(few, many, column, false, readers)))) {
         return false;
       }
-      if (other.get("gross").isTrue() && !one.get("gross").isTrue()) {
-        newRates.add(shape(many, column, "sd").owner());
+      if (other.gross() && !one.gross()) {
+        newRates.add(shape(many, column, false).owner());
       }
     }
     boundaries += newRates.size();
@@ -115,11 +98,15 @@ final class Nesting {
   }
 
   private boolean curveNests(
-      Map<String, Fact> few, Map<String, Fact> many, String column, String curve, boolean reader) {
-    Shape inner = shape(few, column, curve);
-    Shape outer = shape(many, column, curve);
+      Map<String, Column> few,
+      Map<String, Column> many,
+      String column,
+      boolean mean,
+      boolean reader) {
+    Shape inner = shape(few, column, mean);
+    Shape outer = shape(many, column, mean);
     // What the larger model ties together, the smaller must too.
-    Shape partner = shape(few, outer.owner(), curve);
+    Shape partner = shape(few, outer.owner(), mean);
     boolean bothUnbiased = inner.form().equals("unbiased") && partner.form().equals("unbiased");
     if (!inner.owner().equals(partner.owner())
         && !bothUnbiased
@@ -127,10 +114,10 @@ final class Nesting {
       return false;
     }
     if (outer.form().equals("free")) {
-      return inner.form().equals("free") || !outer.options().get("from").exists();
+      return inner.form().equals("free") || outer.options().from() == null;
     }
-    boolean sameOptions = inner.options().agrees(outer.options(), "cv", "from", "knots", "offset");
-    boolean cv = outer.options().get("cv").isTrue();
+    boolean sameOptions = options(inner.options()).equals(options(outer.options()));
+    boolean cv = outer.options().cv();
     boolean line = HOLD_LINES.contains(outer.form());
     if (inner.form().equals(outer.form())) {
       return sameOptions;
@@ -140,20 +127,18 @@ final class Nesting {
           line || outer.form().equals("proportional") || outer.form().equals("effect");
       case "linear" -> line && sameOptions;
       case "constant" ->
-          inner.options().get("cv").isTrue() == cv
-              && (line || outer.form().equals("gompertz"))
-              && level(outer);
+          inner.options().cv() == cv && (line || outer.form().equals("gompertz")) && level(outer);
       case "proportional" -> {
-        if (curve.equals("mean")) {
+        if (mean) {
           yield line;
         }
         if (cv) {
           yield (line || outer.form().equals("constant")) && level(outer);
         }
         // A reader's SD is proportional to max(age, 1), and a measurement's to its mean.
-        String base = reader ? "linear" : shape(few, column, "mean").form();
-        double youngest = small.get("ages", "min").number();
-        double from = Math.max(youngest, outer.options().get("from").numberOr(youngest));
+        String base = reader ? "linear" : shape(few, column, true).form();
+        int youngest = small.youngest();
+        int from = Math.max(youngest, Objects.requireNonNullElse(outer.options().from(), youngest));
         yield from == (reader ? Math.max(1, youngest) : youngest)
             && line
             && (base.equals("linear") || base.equals(outer.form()));
@@ -170,22 +155,22 @@ final class Nesting {
 
   /** Fixed values and bounds hold in ML, so the smaller model's must lie within the larger's. */
   private boolean constraintsNest() {
-    for (String name : large.get("priors").keys()) {
-      Fact outer = large.get("priors", name);
-      Fact inner = small.get("priors", name);
-      double lower = lower(outer);
-      double upper = upper(outer);
-      if (!inner.exists()) {
+    for (Map.Entry<String, Bounds> outer : large.bounds().entrySet()) {
+      String name = outer.getKey();
+      Bounds inner = small.bounds().get(name);
+      double lower = outer.getValue().lower();
+      double upper = outer.getValue().upper();
+      if (inner == null) {
         double implied = name.endsWith(".ratio") ? 1 : 0;
         boolean known = name.endsWith(".shape") || name.endsWith(".mean.ratio");
         if (known ? implied < lower || implied > upper : lower == upper) {
           return false;
         }
         boundaries += known && lower < upper && (implied == lower || implied == upper) ? 1 : 0;
-      } else if (lower(inner) < lower || upper(inner) > upper) {
+      } else if (inner.lower() < lower || inner.upper() > upper) {
         return false;
-      } else if (lower < upper && lower(inner) == upper(inner)) {
-        double held = lower(inner);
+      } else if (lower < upper && inner.lower() == inner.upper()) {
+        double held = inner.lower();
         boundaries +=
             held == lower || held == upper || (held == 0 && name.endsWith(".gross")) ? 1 : 0;
       }
@@ -193,31 +178,22 @@ final class Nesting {
     return true;
   }
 
-  private static double lower(Fact prior) {
-    return prior.get("fixed").numberOr(prior.get("lower").numberOr(Double.NEGATIVE_INFINITY));
+  private static List<?> options(CurveSpec curve) {
+    return Arrays.asList(curve.cv(), curve.from(), curve.knots(), curve.offset());
   }
 
-  private static double upper(Fact prior) {
-    return prior.get("fixed").numberOr(prior.get("upper").numberOr(Double.POSITIVE_INFINITY));
-  }
-
-  private static Map<String, Fact> byColumn(Fact list) {
-    Map<String, Fact> columns = new LinkedHashMap<>();
-    list.items().forEach(item -> columns.put(item.get("column").text(), item));
-    return columns;
-  }
-
-  private static Shape shape(Map<String, Fact> columns, String column, String curve) {
+  private static Shape shape(Map<String, Column> columns, String column, boolean mean) {
     String owner = column;
-    Fact at = columns.getOrDefault(owner, new Fact(null)).get(curve);
-    for (int steps = 0; at.get("sameAs").exists() && steps < columns.size(); steps++) {
-      owner = at.get("sameAs").text();
-      at = columns.getOrDefault(owner, new Fact(null)).get(curve);
+    CurveSpec at = curve(columns, owner, mean);
+    for (int steps = 0; at.sameAs() != null && steps < columns.size(); steps++) {
+      owner = at.sameAs();
+      at = curve(columns, owner, mean);
     }
-    return new Shape(owner, form(at), at);
+    return new Shape(owner, at);
   }
 
-  private static String form(Fact curve) {
-    return curve.get("form").exists() ? curve.get("form").text() : curve.text();
+  private static CurveSpec curve(Map<String, Column> columns, String column, boolean mean) {
+    Column own = Objects.requireNonNull(columns.get(column));
+    return Objects.requireNonNull(mean ? own.mean() : own.sd());
   }
 }

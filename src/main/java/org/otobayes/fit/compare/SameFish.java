@@ -1,6 +1,6 @@
 package org.otobayes.fit.compare;
 
-import java.util.Set;
+import org.otobayes.data.Facts;
 import org.otobayes.error.InputException;
 
 /** Refuses fits whose likelihoods are densities of different things. */
@@ -8,8 +8,8 @@ final class SameFish {
   private SameFish() {}
 
   static void require(Candidate first, Candidate second) {
-    Fact one = first.fact("fishFingerprint");
-    Fact other = second.fact("fishFingerprint");
+    Facts one = first.fact("fishFingerprint");
+    Facts other = second.fact("fishFingerprint");
     boolean detailed = one.exists() && other.exists();
     if (detailed
         ? one.agrees(other, "checksum")
@@ -26,16 +26,16 @@ final class SameFish {
             + " measurements and readings.");
   }
 
-  private static String difference(Fact one, Fact other) {
+  private static String difference(Facts one, Facts other) {
     if (!one.agrees(other, "count")) {
       return counts(one, other, "fish");
     }
-    Fact measured = one.get("measurements");
-    Fact otherMeasured = other.get("measurements");
-    if (!Set.copyOf(measured.keys()).equals(Set.copyOf(otherMeasured.keys()))) {
+    Facts measured = one.get("measurements");
+    Facts otherMeasured = other.get("measurements");
+    if (!measured.entries().keySet().equals(otherMeasured.entries().keySet())) {
       return "the first measures " + names(measured) + " and the second " + names(otherMeasured);
     }
-    for (String column : measured.keys()) {
+    for (String column : measured.entries().keySet()) {
       if (!measured.get(column).agrees(otherMeasured.get(column), "count")) {
         return counts(measured.get(column), otherMeasured.get(column), "values of " + column);
       }
@@ -58,7 +58,7 @@ final class SameFish {
         : "they are stratified on different lengths";
   }
 
-  private static String counts(Fact one, Fact other, String what) {
+  private static String counts(Facts one, Facts other, String what) {
     return "the first has "
         + Math.round(one.get("count").number())
         + " "
@@ -67,7 +67,9 @@ final class SameFish {
         + Math.round(other.get("count").number());
   }
 
-  private static String names(Fact measurements) {
-    return measurements.keys().isEmpty() ? "nothing" : String.join(", ", measurements.keys());
+  private static String names(Facts measurements) {
+    return measurements.entries().keySet().isEmpty()
+        ? "nothing"
+        : String.join(", ", measurements.entries().keySet());
   }
 }

@@ -118,11 +118,10 @@ final class PopulationSection {
     Results results = ResultsFolder.readWithoutDraws(folder);
     boolean sampled = results.tables().containsKey("summary.csv");
     ResultTable table = results.tables().get(sampled ? "summary.csv" : "ml.csv");
-    if (table == null || !results.facts().containsKey("analysis")) {
+    if (table == null || !results.fact("analysis").exists()) {
       throw named.error("these are not the results of \"otobayes fit\" or \"otobayes ml\".");
     }
-    if (results.facts().get("verdict") instanceof Map<?, ?> verdict
-        && Boolean.FALSE.equals(verdict.get("passed"))) {
+    if (!results.converged()) {
       throw named.error(
           "this fit failed its diagnostics, so its estimates cannot stand for the stock. Follow its"
               + " advice and fit again.");

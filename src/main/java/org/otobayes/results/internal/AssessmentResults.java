@@ -27,7 +27,7 @@ final class AssessmentResults {
 
   static Results add(Results results, Loaded loaded, Fit fit, int threads) {
     Map<String, TotalCatch> catches = loaded.analysis().catches();
-    long seed = results.facts().get("seed") instanceof Number given ? given.longValue() : 1;
+    long seed = results.fact("seed").wholeNumber();
     Assessment assessment =
         Assessment.of(
             fit,

@@ -32,7 +32,7 @@ final class PriorResults {
     findings.forEach(finding -> conflicts.add(finding.name()));
     List<Boolean> inConflict =
         fit.model().parameters().stream().map(p -> conflicts.contains(p.name())).toList();
-    String fish = String.valueOf(results.facts().get("dataChecksum"));
+    String fish = results.fact("dataChecksum").text();
     return results
         .withTable(
             "priors.csv", priors.parameters(posterior.draws()).withColumn("conflict", inConflict))

@@ -180,13 +180,11 @@ public final class SeriesResults {
           step.folder(),
           Math.round(Arrays.stream(samples.numbers("fish")).sum()),
           Math.round(Arrays.stream(samples.numbers("aged")).sum()),
-          results.facts().containsKey("carried"),
+          results.fact("carried").exists(),
           results.converged(),
           results.sentences("warnings").size(),
           String.join(" ", results.sentences("priorConflicts")),
-          results.facts().get("verdict") instanceof Map<?, ?> verdict
-              ? String.valueOf(verdict.get("headline"))
-              : "");
+          results.fact("verdict", "headline").text());
     }
     return table.build();
   }

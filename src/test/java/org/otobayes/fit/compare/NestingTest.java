@@ -54,7 +54,19 @@ class NestingTest {
         sound
             .results()
             .withFact("verdict", Map.of("passed", false))
-            .withFact("ml", Map.of("converged", false, "loglik", -50.0, "aic", 120.0));
+            .withFact(
+                "ml",
+                Map.of(
+                    "converged",
+                    false,
+                    "loglik",
+                    -50.0,
+                    "aic",
+                    120.0,
+                    "bic",
+                    150.0,
+                    "parameters",
+                    10));
     Results compared = Comparison.of(List.of(new Candidate("stuck", stuck, Map.of()), sound));
     assertThat(compared.table("comparison.csv").numbers("aic_weight"))
         .containsExactly(1, Double.NaN);
@@ -76,6 +88,8 @@ class NestingTest {
             logLikelihood,
             "parameters",
             parameters,
+            "bic",
+            0.0,
             "aic",
             2 * (parameters - logLikelihood));
     return new Candidate(model.name(), model.results().withFact("ml", ml), Map.of());
@@ -84,10 +98,12 @@ class NestingTest {
   private static Candidate readers(String second, String priors) {
     String yaml =
         """
+        dataChecksum: same
         compositions: [all]
         verdict: {passed: true}
         analysis:
           ages: {min: 1, max: 10}
+          samples: [{file: fish.csv, design: random}]
           readers:
             - {column: a, error: normal, mean: unbiased, sd: linear}
             - {column: b, error: normal, %s}
