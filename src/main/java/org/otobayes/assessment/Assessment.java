@@ -16,6 +16,7 @@ import org.otobayes.data.Note;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.data.TotalCatch;
 import org.otobayes.diagnostics.Summary;
+import org.otobayes.error.internal.Words;
 import org.otobayes.fit.Estimate;
 import org.otobayes.fit.Estimate.Status;
 import org.otobayes.fit.Fit;
@@ -240,8 +241,7 @@ public final class Assessment {
           Kind.RAISING,
           c,
           (one ? "Stratum " : "Strata ")
-              + String.join(", ", lonely.subList(0, Math.min(10, lonely.size())))
-              + (lonely.size() > 10 ? " and " + (lonely.size() - 10) + " more" : "")
+              + Words.some(lonely, 10)
               + of(c)
               + (one ? " has only one haul." : " have only one haul each.")
               + (strata.borrow()

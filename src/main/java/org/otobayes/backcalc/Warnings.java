@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.backcalc.curve.Curve;
 import org.otobayes.backcalc.curve.CurveFit;
+import org.otobayes.error.internal.Words;
 import org.otobayes.math.Statistics;
 
 /** What a user should know before believing a back-calculation. */
@@ -96,11 +97,9 @@ final class Warnings {
     }
     return Optional.of(
         "Length and radius at capture are far out of step in fish "
-            + far.stream()
-                .limit(MOST_NAMED)
-                .map(fish -> fish.fish() + " (row " + fish.row() + ")")
-                .collect(Collectors.joining(", "))
-            + (far.size() > MOST_NAMED ? " and " + (far.size() - MOST_NAMED) + " more" : "")
+            + Words.some(
+                far.stream().map(fish -> fish.fish() + " (row " + fish.row() + ")").toList(),
+                MOST_NAMED)
             + ". One such fish can bend every curve: look for a slipped decimal point or other"
             + " units.");
   }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.otobayes.data.Design;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.Words;
 
 /**
  * A method that builds a rule from the aged fish (the calibration sample) and gives ages to the
@@ -183,12 +184,12 @@ final class Assignment {
       case STEPWISE -> {
         Regression fit =
             Regression.stepwise(calibration, predictors.names(), predictors.positive());
-        notes.add("The terms chosen are " + Words.list(fit.terms()) + ".");
+        notes.add("The terms chosen are " + Words.some(fit.terms(), 12) + ".");
       }
       case PAWSON ->
           notes.add(
               "The common slope within ages is "
-                  + Words.rounded(CuttingRules.commonSlope(calibration))
+                  + Words.number(CuttingRules.commonSlope(calibration), 4)
                   + "; equivalent weights are cut by the UPA rule.");
       case MLA_QUADRATIC, CONFUSION -> {
         List<String> pooled =
@@ -196,7 +197,8 @@ final class Assignment {
                 .mapToObj(a -> Integer.toString(tally.ages().min() + a))
                 .toList();
         if (!pooled.isEmpty()) {
-          notes.add("Ages with too few fish take the pooled variance: " + Words.list(pooled) + ".");
+          notes.add(
+              "Ages with too few fish take the pooled variance: " + Words.some(pooled, 12) + ".");
         }
       }
       default -> {}

@@ -11,6 +11,7 @@ import org.otobayes.data.AgeRange;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Sex;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.Words;
 import org.otobayes.math.Parallel;
 import org.otobayes.math.Statistics;
 import org.otobayes.math.Streams;

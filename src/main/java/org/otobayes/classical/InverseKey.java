@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.otobayes.data.Design;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.Words;
 
 /**
  * The inverse key: the distribution of length at each age, carried to other lengths.
@@ -68,7 +69,7 @@ final class InverseKey {
     if (!unseen.isEmpty()) {
       notes.add(
           "The key has no fish of these ages, so it gives them 0 and their fish to other ages: "
-              + Words.list(unseen)
+              + Words.some(unseen, 12)
               + ".");
     }
   }

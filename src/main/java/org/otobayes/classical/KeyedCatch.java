@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.otobayes.data.ResultTable;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.Words;
 
 /**
  * A forward key applied to the raised length frequency of one composition: one key for all of it,

@@ -1,12 +1,14 @@
 package org.otobayes.classical;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import org.otobayes.error.internal.Words;
+import org.otobayes.math.internal.Bins;
+import org.otobayes.math.internal.RecordingStep;
 
 /**
  * Length classes that start at multiples of their width and include their lower bound.
@@ -15,8 +17,6 @@ import java.util.function.ToDoubleFunction;
  * @param width the width of a class
  */
 record LengthClasses(int measurement, double width) {
-  /** Keeps a length such as 0.3 in the class that starts at 3 x 0.1. */
-  private static final double ROUNDING = 1e-9;
 
   static LengthClasses of(Tally tally, EstimatorSettings settings) {
     int length = tally.length(settings);
@@ -39,9 +39,7 @@ record LengthClasses(int measurement, double width) {
     long compositions = aged.stream().map(row -> row.composition).distinct().count();
     double classes = Math.max(8, Math.min(40, 1.5 * Math.sqrt(Tally.count(aged) / compositions)));
     double ideal = (range.getMax() - range.getMin()) / classes;
-    double power = Math.pow(10, Math.floor(Math.log10(ideal)));
-    double leading = ideal / power;
-    double round = power * (leading < 1.42 ? 1 : leading < 3.17 ? 2 : leading < 7.08 ? 5 : 10);
+    double round = Bins.nearestRound(ideal);
     double step = recordingStep(tally, length);
     return step > 0
         ? Double.parseDouble(Words.number(step * Math.max(1, Math.rint(round / step))))
@@ -54,20 +52,8 @@ record LengthClasses(int measurement, double width) {
         tally.rows().stream()
             .filter(row -> row.has(length))
             .mapToDouble(row -> row.measurements[length])
-            .sorted()
             .toArray();
-    double smallest = Double.POSITIVE_INFINITY;
-    for (int i = 1; i < values.length; i++) {
-      if (values[i] > values[i - 1]) {
-        smallest = Math.min(smallest, values[i] - values[i - 1]);
-      }
-    }
-    double step = Double.parseDouble(Words.number(smallest));
-    boolean grid =
-        Arrays.stream(values)
-            .map(value -> (value - values[0]) / step)
-            .allMatch(steps -> Math.abs(steps - Math.rint(steps)) < 1e-6);
-    return grid ? step : 0;
+    return new RecordingStep(values).exact();
   }
 
   /** Whether the fish have a length. */
@@ -84,7 +70,7 @@ record LengthClasses(int measurement, double width) {
   }
 
   long classOf(double length) {
-    return (long) Math.floor(length / width + ROUNDING);
+    return Bins.index(length, width);
   }
 
   double lower(long index) {
@@ -149,9 +135,9 @@ record LengthClasses(int measurement, double width) {
         "No fish was aged in the length "
             + (empty.size() == 1 ? "class" : "classes")
             + " starting at "
-            + Words.list(empty.stream().map(i -> Words.number(lower(i))).toList())
+            + Words.some(empty.stream().map(i -> Words.number(lower(i))).toList(), 12)
             + " ("
-            + Words.number(Math.ceil(fish - ROUNDING))
+            + Words.number(Math.ceil(fish - 1e-9))
             + " measured fish). Those fish take the ages of the nearest class that has aged fish,"
             + " or half from each when two are equally near.");
   }

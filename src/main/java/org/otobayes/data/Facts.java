@@ -1,7 +1,5 @@
 package org.otobayes.data;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.Words;
 
 /**
  * A place in {@code fit.json}. Reading one that is missing, or of another type, throws an {@link
@@ -16,7 +15,6 @@ import org.otobayes.error.InputException;
  * #or}.
  */
 public final class Facts {
-  private static final MathContext FIGURES = new MathContext(10);
 
   private final String path;
   private final @Nullable Object value;
@@ -73,7 +71,7 @@ public final class Facts {
       return String.join(", ", parts);
     }
     if (value instanceof Double number && Double.isFinite(number)) {
-      return new BigDecimal(number, FIGURES).stripTrailingZeros().toPlainString();
+      return Words.number(number);
     }
     return value instanceof List<?> ? String.join(", ", texts()) : as(Object.class, "").toString();
   }

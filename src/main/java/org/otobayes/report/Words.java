@@ -13,14 +13,9 @@ final class Words {
   /** "a, b and c", each once, and ending in "and 5 more" if there are many. */
   static String list(List<String> items) {
     List<String> all = List.copyOf(new LinkedHashSet<>(items));
-    if (all.size() < 2) {
-      return String.join("", all);
-    }
-    boolean many = all.size() > MOST_LISTED;
-    int before = many ? MOST_LISTED - 2 : all.size() - 1;
-    return String.join(", ", all.subList(0, before))
-        + " and "
-        + (many ? (all.size() - before) + " more" : all.get(before));
+    return all.size() > MOST_LISTED
+        ? org.otobayes.error.internal.Words.some(all, MOST_LISTED - 2)
+        : org.otobayes.error.internal.Words.list(all);
   }
 
   /** "1 chain" or "1,200 draws". */
@@ -40,6 +35,6 @@ final class Words {
 
   /** The last part of a path. */
   static String fileName(String path) {
-    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+    return org.otobayes.error.internal.Words.fileName(path);
   }
 }

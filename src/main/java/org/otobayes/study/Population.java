@@ -13,6 +13,7 @@ import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 import org.otobayes.math.Statistics;
 import org.otobayes.math.Streams;
+import org.otobayes.math.internal.Bins;
 import org.otobayes.model.CurveSpec;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
@@ -187,9 +188,7 @@ public final class Population {
     if (!(ideal > 0)) {
       return 1;
     }
-    double power = Math.pow(10, Math.floor(Math.log10(ideal)));
-    double leading = ideal / power;
-    double round = power * (leading < 1.42 ? 1 : leading < 3.17 ? 2 : leading < 7.08 ? 5 : 10);
+    double round = Bins.nearestRound(ideal);
     return steps[length] > 0 ? Math.max(steps[length], rounded(round, steps[length])) : round;
   }
 

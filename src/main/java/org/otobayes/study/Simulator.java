@@ -18,6 +18,7 @@ import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
 import org.otobayes.error.InputException;
 import org.otobayes.math.Streams;
+import org.otobayes.math.internal.Bins;
 
 /**
  * Takes samples from a population.
@@ -142,7 +143,7 @@ public final class Simulator {
     double width = stage.classWidth() != null ? stage.classWidth() : population.classWidth();
     Map<Long, Queue<Caught>> classes = new TreeMap<>();
     for (Caught fish : from) {
-      long index = (long) Math.floor(fish.actual[length] / width + 1e-9);
+      long index = Bins.index(fish.actual[length], width);
       classes.computeIfAbsent(index, unused -> new ArrayDeque<>()).add(fish);
     }
     List<Queue<Caught>> turns = new ArrayList<>(classes.values());

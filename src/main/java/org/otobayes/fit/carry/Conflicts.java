@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.otobayes.data.Fish;
+import org.otobayes.error.internal.Words;
 import org.otobayes.math.Draws;
 import org.otobayes.math.Matrices;
 import org.otobayes.math.Normal;
@@ -84,7 +85,7 @@ public final class Conflicts {
         warnings.add(
             ("Prior-data conflict in %s: a typical fish's %s is %s times what the prior expects."
                     + " Check that the data and the prior are in the same units.")
-                .formatted(Words.list(names), column, Words.number(gap[1])));
+                .formatted(Words.some(names, 8), column, Words.number(gap[1], 4)));
       }
     }
     return warnings;
@@ -107,14 +108,15 @@ public final class Conflicts {
       centre[a] = q[1];
       reach[a] = Math.hypot((q[2] - q[0]) / 2, Math.exp(Statistics.quantile(sds[a], 0.5)));
     }
-    boolean aged = Recorded.hasReadings(model.data());
+    boolean aged = SampleStatistics.hasReadings(model.data());
     double[] gap = new double[2];
     for (int which = 0; which < 2; which++) {
       boolean ratio = which == 1;
       ToDoubleFunction<Fish> value =
           fish -> {
             double x = log ? Math.log(fish.measurement(m)) : fish.measurement(m);
-            int a = aged ? Recorded.ageIndex(fish, model.ages()) : nearest(x, centre, reach);
+            int a =
+                aged ? SampleStatistics.ageIndex(fish, model.ages()) : nearest(x, centre, reach);
             if (a < 0) {
               return Double.NaN;
             }
@@ -123,7 +125,9 @@ public final class Conflicts {
                 : log ? Math.exp(x - centre[a]) : x / centre[a];
           };
       gap[which] =
-          ratio && !(Math.abs(gap[0]) > 3) ? 1 : Recorded.quantile(model.data(), value, 0.5);
+          ratio && !(Math.abs(gap[0]) > 3)
+              ? 1
+              : SampleStatistics.quantile(model.data(), value, 0.5);
     }
     return gap;
   }
@@ -186,17 +190,17 @@ public final class Conflicts {
                   f ->
                       "%s (prior %s, posterior %s)"
                           .formatted(
-                              f.name(), Words.number(f.prior()), Words.number(f.posterior())))
+                              f.name(), Words.number(f.prior(), 4), Words.number(f.posterior(), 4)))
               .toList();
       if (!named.isEmpty()) {
         warnings.add(
             source == Source.CARRIED
                 ? "Prior-data conflict with the carried prior in "
-                    + Words.list(named)
+                    + Words.some(named, 8)
                     + ". Check the units and how fish were measured and read. If the change is"
                     + " real, raise --drift or fit without the carried prior."
                 : "Prior-data conflict with the declared prior in "
-                    + Words.list(named)
+                    + Words.some(named, 8)
                     + ". Check its units and the age that it refers to, or widen it.");
       }
     }

@@ -10,6 +10,7 @@ import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.Words;
 import org.otobayes.math.Statistics;
 import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
@@ -54,7 +55,7 @@ public final class DataSummary {
           data.measurements().get(m),
           Math.round(having(m).mapToDouble(Fish::count).sum()),
           range.getMin(),
-          Recorded.quantile(data, fish -> fish.measurement(m), 0.5),
+          SampleStatistics.quantile(data, fish -> fish.measurement(m), 0.5),
           range.getMax());
     }
     return table.build();
@@ -126,13 +127,13 @@ public final class DataSummary {
         for (Fish fish : sample.fish()) {
           double[] limit = limits[fish.readings().isEmpty() ? limits.length - 1 : ageIndex(fish)];
           if (modelled(fish, m) < limit[0] || modelled(fish, m) > limit[1]) {
-            rows.add("row " + fish.row() + " (" + Words.number(fish.measurement(m)) + ")");
+            rows.add("row " + fish.row() + " (" + Words.number(fish.measurement(m), 4) + ")");
           }
         }
         if (!rows.isEmpty()) {
           sentences.add(
               "%s: %s is far from that of the other fish, or of those of its age, in %s. Check for slips."
-                  .formatted(sample.source(), data.measurements().get(m), Words.list(rows)));
+                  .formatted(sample.source(), data.measurements().get(m), Words.some(rows, 8)));
         }
       }
     }
@@ -174,7 +175,7 @@ public final class DataSummary {
   }
 
   private int ageIndex(Fish fish) {
-    return Recorded.ageIndex(fish, model.ages());
+    return SampleStatistics.ageIndex(fish, model.ages());
   }
 
   private Stream<Fish> having(int measurement) {

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.otobayes.data.AgeRange;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.Words;
 import org.otobayes.math.Matrices;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Slot;
@@ -56,7 +57,7 @@ public record Drift(double cv) {
     if (!(cv >= 0 && cv <= 1)) {
       throw new InputException(
           "the drift is "
-              + Words.number(cv)
+              + Words.number(cv, 4)
               + ". It is the CV of the yearly change in mean length at age, from 0 to 1: for 5%,"
               + " write 0.05 or 5%.");
     }
@@ -69,7 +70,7 @@ public record Drift(double cv) {
 
   /** The CV as sentences give it, such as {@code 0.05}. */
   public String text() {
-    return Words.number(cv);
+    return Words.number(cv, 4);
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.otobayes.error.internal.Words;
 import org.otobayes.math.Normal;
 import org.otobayes.math.Streams;
 import org.otobayes.model.Model;
@@ -85,21 +86,22 @@ final class Marginals {
             case LOGIT, CORRELATION -> "joint logit-normal";
           };
     } else if (parameter.source() == Source.LKJ) {
-      text = "lkj(" + Words.number(lkj()) + ")";
+      text = "lkj(" + Words.number(lkj(), 4) + ")";
     } else {
-      text = "normal(mean 0, sd " + Words.number(departureSizes[k]) + " x spread)";
+      text = "normal(mean 0, sd " + Words.number(departureSizes[k], 4) + " x spread)";
     }
     Interval link = parameter.slot().link().support();
     Interval bounds = parameter.bounds();
     return text
-        + (bounds.lower() > link.lower() ? " above " + Words.number(bounds.lower()) : "")
-        + (bounds.upper() < link.upper() ? " below " + Words.number(bounds.upper()) : "");
+        + (bounds.lower() > link.lower() ? " above " + Words.number(bounds.lower(), 4) : "")
+        + (bounds.upper() < link.upper() ? " below " + Words.number(bounds.upper(), 4) : "");
   }
 
   private static String describe(Prior prior) {
     List<String> parts = new ArrayList<>();
     for (int i = 0; i < prior.arguments().size(); i++) {
-      parts.add(prior.family().arguments().get(i) + " " + Words.number(prior.arguments().get(i)));
+      parts.add(
+          prior.family().arguments().get(i) + " " + Words.number(prior.arguments().get(i), 4));
     }
     return prior.family().key() + "(" + String.join(", ", parts) + ")";
   }

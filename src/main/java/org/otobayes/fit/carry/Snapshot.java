@@ -41,7 +41,7 @@ public record Snapshot(
     ModelSpec spec = model.spec();
     Map<String, Double> large = new LinkedHashMap<>();
     for (int m = 0; m < spec.measurements().size(); m++) {
-      large.put(spec.measurements().get(m).column(), Recorded.largeValue(model.data(), m));
+      large.put(spec.measurements().get(m).column(), SampleStatistics.largeValue(model.data(), m));
     }
     return new Snapshot(
         spec.withPriors(Priors.DEFAULTS)

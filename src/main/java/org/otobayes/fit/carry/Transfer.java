@@ -10,6 +10,7 @@ import java.util.Set;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.FishData;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.Words;
 import org.otobayes.model.CurveSpec;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
@@ -56,7 +57,7 @@ public record Transfer(
    */
   public static Transfer of(
       SavedPosterior saved, Drift drift, String origin, ModelSpec stated, FishData data) {
-    ModelSpec spec = Following.fill(stated, data, saved.snapshots());
+    ModelSpec spec = CarriedDefaults.fill(stated, data, saved.snapshots());
     Structure target = Structure.of(spec);
     boolean gathersOlder = Snapshot.gathersOlder(data, target.ages());
     List<String> notes = new ArrayList<>();
@@ -77,8 +78,8 @@ public record Transfer(
           ("nothing can be carried over: it describes %s, and this analysis estimates %s. Columns"
                   + " are matched by name, so give them the names that they had.")
               .formatted(
-                  latest.columns().isEmpty() ? "no columns" : Words.list(latest.columns()),
-                  Words.list(columns(spec))));
+                  latest.columns().isEmpty() ? "no columns" : Words.some(latest.columns(), 8),
+                  Words.some(columns(spec), 8)));
     }
     List<String> overridden = new ArrayList<>();
     noteChanges(latest, target, joint, notes, overridden);
@@ -88,7 +89,7 @@ public record Transfer(
     return new Transfer(
         joint.parameters().isEmpty() ? spec : spec.withPriors(spec.priors().withCarried(joint)),
         notes,
-        Recorded.hasReadings(data) ? List.of() : unitWarnings(latest, data, joint),
+        SampleStatistics.hasReadings(data) ? List.of() : unitWarnings(latest, data, joint),
         overridden);
   }
 
@@ -121,7 +122,9 @@ public record Transfer(
     if (!before.equals(target.ages())) {
       notes.add(
           "The carried curves were re-anchored from ages %s to ages %s."
-              .formatted(Words.range(before), Words.range(target.ages())));
+              .formatted(
+                  before.min() + " to " + before.max(),
+                  target.ages().min() + " to " + target.ages().max()));
     }
     List<String> fresh =
         target.slots().stream()
@@ -132,7 +135,7 @@ public record Transfer(
     if (!fresh.isEmpty()) {
       notes.add(
           "Nothing is carried for %s: the declared or default prior holds."
-              .formatted(Words.list(fresh)));
+              .formatted(Words.some(fresh, 8)));
     }
     List<String> declared =
         target.slots().stream()
@@ -152,7 +155,7 @@ public record Transfer(
     if (!declared.isEmpty()) {
       overridden.add(
           OVERRIDDEN
-              + Words.list(declared)
+              + Words.some(declared, 8)
               + ", so what earlier fish showed of them is not used. To carry it, remove those priors.");
       notes.addAll(overridden);
     }
@@ -162,7 +165,7 @@ public record Transfer(
       notes.add(
           ("This analysis estimates nothing for %s, so what is known of them is kept for later"
                   + " fits. Columns are matched by name.")
-              .formatted(Words.list(absent)));
+              .formatted(Words.some(absent, 8)));
     }
   }
 
@@ -174,7 +177,7 @@ public record Transfer(
     for (int m = 0; m < data.measurements().size(); m++) {
       String column = data.measurements().get(m);
       Double then = latest.largeValues().get(column);
-      double now = Recorded.largeValue(data, m);
+      double now = SampleStatistics.largeValue(data, m);
       if (then != null && (now / then > OTHER_UNITS || now / then < 1 / OTHER_UNITS)) {
         List<String> names =
             joint.parameters().stream()
@@ -183,7 +186,8 @@ public record Transfer(
         warnings.add(
             ("Possible prior-data conflict in %s: the largest 5%% of fish have %s above %s, against"
                     + " %s in the earlier fit. Check that the units are the same.")
-                .formatted(Words.list(names), column, Words.number(now), Words.number(then)));
+                .formatted(
+                    Words.some(names, 8), column, Words.number(now, 4), Words.number(then, 4)));
       }
     }
     return warnings;

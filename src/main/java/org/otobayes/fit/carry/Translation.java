@@ -14,6 +14,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.Words;
 import org.otobayes.fit.carry.CurveConversion.Term;
 import org.otobayes.math.Matrices;
 import org.otobayes.math.Normal;
@@ -136,7 +137,7 @@ final class Translation {
   private static String form(CurveSpec curve) {
     return curve.form()
         + (curve.cv() ? " in the CV" : "")
-        + (curve.offset() == 0 ? "" : " with offset " + Words.number(curve.offset()));
+        + (curve.offset() == 0 ? "" : " with offset " + Words.number(curve.offset(), 4));
   }
 
   private void refuseUnlessDeclared(StatedCurve curve, List<Slot> slots, String was, String is) {

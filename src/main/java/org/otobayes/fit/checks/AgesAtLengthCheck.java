@@ -13,6 +13,7 @@ import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
+import org.otobayes.error.internal.Words;
 import org.otobayes.model.Model;
 
 /**

@@ -10,6 +10,7 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
+import org.otobayes.error.internal.Words;
 import org.otobayes.math.Matrices;
 import org.otobayes.model.Model;
 import org.otobayes.model.ReaderSpec;

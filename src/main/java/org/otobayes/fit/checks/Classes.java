@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Sample;
+import org.otobayes.math.internal.Bins;
+import org.otobayes.math.internal.RecordingStep;
 import org.otobayes.model.Model;
 
 /**
@@ -29,7 +31,7 @@ record Classes(double origin, double width, int size, int parts) {
     // Samples may be rounded differently, and the coarsest sets the edges.
     for (Sample sample : model.data().samples()) {
       double[] values = sorted(List.of(sample), measurement);
-      double own = sample.size() >= ENOUGH_FOR_A_STEP ? step(values) : 0;
+      double own = sample.size() >= ENOUGH_FOR_A_STEP ? new RecordingStep(values).usual() : 0;
       if (own > 0.99 * step && own > 0) {
         step = own > 1.01 * step ? own : step;
         onGrid = values[values.length / 2];
@@ -37,7 +39,7 @@ record Classes(double origin, double width, int size, int parts) {
     }
     double span = range[1] - range[0];
     if (step > 0) {
-      double steps = roundUp(Math.max(1, span / step / MOST));
+      double steps = Bins.roundUp(Math.max(1, span / step / MOST));
       double width = steps * step;
       // Classes start at round values, moved onto the grid of the recorded ones.
       double round = Math.floor(range[0] / width) * width;
@@ -46,7 +48,7 @@ record Classes(double origin, double width, int size, int parts) {
       return new Classes(
           origin, width, (int) ((range[1] - origin) / width) + 1, (int) Math.min(5, steps));
     }
-    double width = span > 0 ? roundUp(span / MOST) : 1;
+    double width = span > 0 ? Bins.roundUp(span / MOST) : 1;
     double origin = Math.floor(range[0] / width) * width;
     return new Classes(origin, width, (int) ((range[1] - origin) / width) + 1, 5);
   }
@@ -64,27 +66,6 @@ record Classes(double origin, double width, int size, int parts) {
   /** The lower edge of a class, as if all were closed. */
   double edge(int index) {
     return origin + index * width;
-  }
-
-  /** The least of 1, 2, 5, 10, 20 and so on, or their tenths, that is no smaller. */
-  private static double roundUp(double value) {
-    double power = Math.pow(10, Math.floor(Math.log10(value)));
-    double digit = value / power;
-    return power * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
-  }
-
-  /** The least gap between values, if it is the usual gap too, as on a full grid; else 0. */
-  private static double step(double[] sorted) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 1; i < sorted.length; i++) {
-      least = sorted[i] > sorted[i - 1] ? Math.min(least, sorted[i] - sorted[i - 1]) : least;
-    }
-    int surplus = 0;
-    for (int i = 1; i < sorted.length; i++) {
-      double gap = sorted[i] - sorted[i - 1];
-      surplus += gap == 0 ? 0 : gap < 1.01 * least ? 1 : -1;
-    }
-    return surplus >= 3 ? least : 0;
   }
 
   /** The values in order, thinned if they are very many; a single 0 if there are none. */

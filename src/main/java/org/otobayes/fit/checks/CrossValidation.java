@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import org.otobayes.data.ResultTable;
 import org.otobayes.diagnostics.Loo;
 import org.otobayes.diagnostics.Psis;
+import org.otobayes.error.internal.Words;
 import org.otobayes.math.Draws;
 import org.otobayes.math.Parallel;
 import org.otobayes.math.Statistics;
@@ -82,7 +83,7 @@ final class CrossValidation {
     for (int i = 0; i < rows.size(); i++) {
       DistinctFish.Row row = rows.get(i);
       Loo.Point point = points.get(i).point();
-      String file = Words.file(model.data().samples().get(row.sample()));
+      String file = Words.fileName(model.data().samples().get(row.sample()).source());
       sums.add(new Loo.Point(point.elpd() + shift, point.pLoo(), point.paretoK()), row.count());
       table.add(
           file,

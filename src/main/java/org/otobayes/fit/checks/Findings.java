@@ -8,6 +8,9 @@ import java.util.function.UnaryOperator;
 import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
+import org.otobayes.data.Sample;
+import org.otobayes.error.internal.Words;
+import org.otobayes.model.Model;
 
 /** Collects what some checks find, on one thread. */
 final class Findings {
@@ -69,5 +72,12 @@ final class Findings {
       all = change.apply(all);
     }
     return all;
+  }
+
+  /** A sample's file, with its composition when the analysis has several. */
+  static String sample(Model model, int index) {
+    Sample sample = model.data().samples().get(index);
+    return Words.fileName(sample.source())
+        + (sample.composition().isEmpty() ? "" : " (" + sample.composition() + ")");
   }
 }

@@ -10,6 +10,7 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
+import org.otobayes.error.internal.Words;
 import org.otobayes.model.Model;
 
 /**
@@ -96,14 +97,20 @@ final class FrequencyCheck {
       for (int k = 0; k < classes.size(); k++) {
         table.add(
             counts.row(
-                k, s + 1, Words.file(sample), label, column, classes.edge(k), classes.edge(k + 1)));
+                k,
+                s + 1,
+                Words.fileName(sample.source()),
+                label,
+                column,
+                classes.edge(k),
+                classes.edge(k + 1)));
       }
       Misfit misfit = hasFineClasses() ? Misfit.ignoringHeaps(counts) : Misfit.of(List.of(counts));
       all.add(misfit);
       boolean matters = misfit.exceeds(MATTERS) && AgesAtLengthCheck.leansOnModel(model, s);
-      findings.judged(column + " frequency", Words.sample(model, s), misfit, matters);
+      findings.judged(column + " frequency", Findings.sample(model, s), misfit, matters);
       if (matters) {
-        misfitted.add(Words.sample(model, s));
+        misfitted.add(Findings.sample(model, s));
         worst = Math.max(worst, misfit.misplaced());
         shared |= measurement == length && sharesComposition(s);
       }

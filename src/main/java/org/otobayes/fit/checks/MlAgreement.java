@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.diagnostics.Summary;
+import org.otobayes.error.internal.Words;
 import org.otobayes.fit.Estimate;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.FitTables;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.diagnostics.Sensitivity;
+import org.otobayes.error.internal.Words;
 import org.otobayes.fit.Estimate;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.Posterior;

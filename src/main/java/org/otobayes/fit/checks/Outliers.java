@@ -13,6 +13,7 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
+import org.otobayes.error.internal.Words;
 import org.otobayes.math.Matrices;
 import org.otobayes.math.Normal;
 import org.otobayes.model.FishRows;
@@ -230,7 +231,7 @@ final class Outliers {
     for (Outlier outlier : found.subList(0, Math.min(MOST_LISTED, found.size()))) {
       Fish fish = outlier.fish();
       table.add(
-          Words.file(model.data().samples().get(outlier.sample())),
+          Words.fileName(model.data().samples().get(outlier.sample()).source()),
           fish.row(),
           fish.id(),
           fish.count(),
@@ -277,7 +278,7 @@ final class Outliers {
         (count == 1 ? "One fish lies" : count + " fish lie")
             + " far from the rest (outliers.csv)"
             + (count == 1 ? ": " : ". The furthest is ")
-            + Words.file(model.data().samples().get(worst.sample()))
+            + Words.fileName(model.data().samples().get(worst.sample()).source())
             + ", row "
             + worst.fish().row()
             + ", with "

@@ -12,6 +12,7 @@ import org.otobayes.data.ResultTable;
 import org.otobayes.diagnostics.PowerScaling;
 import org.otobayes.diagnostics.Sensitivity;
 import org.otobayes.diagnostics.Summary;
+import org.otobayes.error.internal.Words;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.FitTables;
 import org.otobayes.fit.Posterior;

@@ -9,6 +9,7 @@ import org.otobayes.data.Results;
 import org.otobayes.data.Sample;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.Posterior;
+import org.otobayes.math.internal.Bins;
 import org.otobayes.model.Composition;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Model;
@@ -103,7 +104,9 @@ public final class Frequencies {
     }
     double step = spec.classWidth() > 0 ? spec.classWidth() : model.recordingStep(m);
     double wanted = Math.max(FEWEST_BINS, Math.min(MOST_BINS, 2 * Math.sqrt(total)));
-    double width = width((most - least) / wanted, step);
+    double finest = (most - least) / wanted;
+    double width =
+        step > 0 ? step * Bins.roundUp(Math.max(1, finest / step)) : Bins.roundUp(finest);
     // Edges lie between recorded values, so that every class holds equally many of those.
     double from = step > 0 ? least - step / 2 : Math.floor(least / width) * width;
     double[] counts = new double[(int) ((most - from) / width) + 1];
@@ -117,14 +120,6 @@ public final class Frequencies {
       bins.add(label, spec.column(), from + i * width, from + (i + 1) * width, counts[i]);
     }
     return true;
-  }
-
-  /** The least of 1, 2, 5, 10 and so on times the recording step that is at least {@code least}. */
-  private static double width(double least, double step) {
-    double power =
-        Math.pow(10, Math.floor(Math.log10(step > 0 ? Math.max(1, least / step) : least)));
-    double unit = step > 0 ? step * power : power;
-    return unit * (least <= unit ? 1 : least <= 2 * unit ? 2 : least <= 5 * unit ? 5 : 10);
   }
 
   private double[] plausible(MeasurementSpec spec) {

@@ -8,10 +8,10 @@ import org.otobayes.data.FishData;
 import org.otobayes.data.Reading;
 
 /** Quick summaries of the fish, for telling whether a prior is about the same thing. */
-final class Recorded {
+final class SampleStatistics {
   private static final int MOST_ROWS = 2000;
 
-  private Recorded() {}
+  private SampleStatistics() {}
 
   /** The value of one measurement that 5% of the fish exceed. */
   static double largeValue(FishData data, int measurement) {

@@ -16,25 +16,25 @@ import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
 
 /** Fills in the ages and curve forms that an analysis leaves open from those of an earlier fit. */
-final class Following {
+final class CarriedDefaults {
   private final ModelSpec stated;
   private final List<Snapshot> snapshots;
   private final AgeRange ages;
   private final boolean aged;
 
-  private Following(ModelSpec stated, FishData data, List<Snapshot> snapshots) {
+  private CarriedDefaults(ModelSpec stated, FishData data, List<Snapshot> snapshots) {
     this.stated = stated;
     this.snapshots = snapshots;
     this.ages = ages(data);
-    this.aged = Recorded.hasReadings(data);
+    this.aged = SampleStatistics.hasReadings(data);
   }
 
   static ModelSpec fill(ModelSpec stated, FishData data, List<Snapshot> snapshots) {
-    Following following = new Following(stated, data, snapshots);
+    CarriedDefaults defaults = new CarriedDefaults(stated, data, snapshots);
     return stated
-        .withAges(following.ages)
-        .withMeasurements(stated.measurements().stream().map(following::measurement).toList())
-        .withReaders(stated.readers().stream().map(following::reader).toList());
+        .withAges(defaults.ages)
+        .withMeasurements(stated.measurements().stream().map(defaults::measurement).toList())
+        .withReaders(stated.readers().stream().map(defaults::reader).toList());
   }
 
   /** An age does not leave the stock because one year's sample missed it. */
