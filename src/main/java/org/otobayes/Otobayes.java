@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Note;
 import org.otobayes.error.InputException;
 import org.otobayes.fit.Fit;
-import org.otobayes.fit.MaximumLikelihood;
 import org.otobayes.fit.Posterior;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.fit.carry.PriorSummary;
+import org.otobayes.fit.internal.Resolved;
 import org.otobayes.format.analysis.Analysis;
 import org.otobayes.format.analysis.Loaded;
 import org.otobayes.math.Parallel;
@@ -123,26 +123,24 @@ public final class Otobayes {
   /** Samples the posterior, and fits by maximum likelihood beside it. */
   public Outcome fit() {
     Map<String, Double> seconds = new LinkedHashMap<>();
+    Resolved resolved = resolved(seconds);
+    Model fitted = resolved.model();
     Posterior posterior =
-        timed("sampling", seconds, () -> Posterior.sample(model, settings, threads, progress));
-    return new Outcome(
-        loaded,
-        new Fit(model, posterior, ml(seconds)),
-        posterior.settings(),
-        seconds,
-        threads,
-        carried);
+        timed("sampling", seconds, () -> Posterior.sample(fitted, settings, threads, progress));
+    Fit fit = new Fit(fitted, posterior, resolved.ml());
+    return new Outcome(loaded, fit, posterior.settings(), seconds, threads, carried);
   }
 
   /** Fits by maximum likelihood alone. */
   public Outcome maximumLikelihood() {
     Map<String, Double> seconds = new LinkedHashMap<>();
-    return new Outcome(
-        loaded, new Fit(model, null, ml(seconds)), settings, seconds, threads, carried);
+    Resolved resolved = resolved(seconds);
+    Fit fit = new Fit(resolved.model(), null, resolved.ml());
+    return new Outcome(loaded, fit, settings, seconds, threads, carried);
   }
 
-  private MaximumLikelihood ml(Map<String, Double> seconds) {
-    return timed("ml", seconds, () -> MaximumLikelihood.of(model, settings.seed(), threads));
+  private Resolved resolved(Map<String, Double> seconds) {
+    return timed("ml", seconds, () -> Resolved.of(model, loaded.model(), settings.seed(), threads));
   }
 
   static <T> T timed(String name, Map<String, Double> seconds, Supplier<T> work) {

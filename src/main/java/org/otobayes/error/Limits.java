@@ -14,8 +14,11 @@ public final class Limits {
   /** Compositions in one analysis. */
   public static final int COMPOSITIONS = 200;
 
-  /** Sampled parameters, proportions included: the samplers keep square matrices of this order. */
-  public static final int PARAMETERS = 1500;
+  /** Sampled parameters, proportions included. */
+  public static final int PARAMETERS = 20_000;
+
+  /** Of those, the most that are all tied together: the samplers keep square matrices of them. */
+  public static final int TIED_PARAMETERS = 1500;
 
   /** Rows in one table. */
   public static final int ROWS = 5_000_000;

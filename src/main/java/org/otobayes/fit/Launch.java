@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.otobayes.error.InputException;
-import org.otobayes.math.Matrices;
+import org.otobayes.fit.internal.Floors;
+import org.otobayes.math.internal.BlockCovariance;
+import org.otobayes.math.internal.BlockMatrix;
 import org.otobayes.mcmc.Start;
 import org.otobayes.model.Model;
 import org.otobayes.model.Space;
@@ -31,8 +33,7 @@ record Launch(Space space, Start start, List<String> notes) {
 
   static Launch of(Model model, long seed, int threads) {
     Space first = model.posterior();
-    List<Maximum> found = Modes.search(model, first, ROUGH, 0, Modes.starts(model), seed, threads);
-    List<Maximum> modes = Modes.withoutTies(model, first, found);
+    List<Maximum> modes = Modes.search(model, first, ROUGH, 0, Modes.starts(model), seed, threads);
     if (modes.isEmpty()) {
       throw new InputException(
           "the data are impossible under this model at every starting value tried. Check the fixed"
@@ -40,37 +41,24 @@ record Launch(Space space, Start start, List<String> notes) {
     }
     double[] best = modes.get(0).position();
     Curvature curvature = Curvature.at(first.density(false), best);
-    Space space = first.straightened(best, curvature.covariance());
+    Space space = first.straightened(best, curvature.covarianceInBlocks());
     List<double[]> centres =
-        comparable(modes, curvature.negativeHessian()).stream()
+        comparable(modes, curvature.inBlocks()).stream()
             .map(
                 mode ->
                     ROUGH
                         .maximise(space.density(false), space.position(first.point(mode)))
                         .position())
             .toList();
-    double[][] covariance = Curvature.at(space.density(false), centres.get(0)).covariance();
+    BlockCovariance covariance =
+        Curvature.at(space.density(false), centres.get(0)).covarianceInBlocks();
     List<String> notes =
-        Ties.unresolved(model, first.point(best))
-            .map(name -> Ties.advice("the posterior", name))
-            .or(
-                () ->
-                    Ties.unresolved(model, first.point(found.get(0).position()))
-                        .map(Launch::spikeAvoided))
-            .stream()
-            .toList();
+        new Floors(model, first.point(best)).note("the posterior").stream().toList();
     return new Launch(space, Start.around(centres).withCovariance(covariance), notes);
   }
 
-  private static String spikeAvoided(String sd) {
-    return "The posterior has a spike where "
-        + sd
-        + " collapses onto tied values. It comes from"
-        + " rounding, so the chains were started away from it; a classWidth removes it.";
-  }
-
   /** The best mode, and those that differ from it and are nearly as high. */
-  private static List<double[]> comparable(List<Maximum> modes, double[][] precision) {
+  private static List<double[]> comparable(List<Maximum> modes, BlockMatrix precision) {
     List<double[]> centres = new ArrayList<>();
     for (Maximum mode : modes) {
       double[] position = mode.position();
@@ -85,9 +73,9 @@ record Launch(Space space, Start start, List<String> notes) {
     return centres;
   }
 
-  private static double distance(double[] first, double[] second, double[][] precision) {
+  private static double distance(double[] first, double[] second, BlockMatrix precision) {
     double[] gap = new double[first.length];
     Arrays.setAll(gap, i -> first[i] - second[i]);
-    return Math.sqrt(Matrices.dot(gap, Matrices.multiply(precision, gap)));
+    return Math.sqrt(precision.quadratic(gap));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.fit.Estimate.Status;
+import org.otobayes.fit.internal.Floors;
 import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
 import org.otobayes.model.Point;
@@ -17,8 +18,8 @@ import org.otobayes.optim.Maximum;
 /**
  * A model's maximum-likelihood fit, the best of several starts.
  *
- * <p>A mixture's likelihood grows without limit as one age's SD shrinks onto tied values. A search
- * that goes that way is discarded, and if every one does there is no estimate.
+ * <p>A mixture's likelihood grows without limit as one age's correlation nears 1. A search that
+ * goes that way is discarded, and if every one does there is no estimate. SDs have floors.
  *
  * @param point the estimates, or null if there are none
  * @param converged whether the search ended where the likelihood is level
@@ -66,12 +67,9 @@ public record MaximumLikelihood(
     Optional<String> collapse =
         ends.stream()
             .flatMap(
-                end -> {
-                  Point point = space.point(end.position());
-                  return Ties.collapsed(model, point, end.converged())
-                      .or(() -> Ties.unresolved(model, point))
-                      .stream();
-                })
+                end ->
+                    new Floors(model, space.point(end.position()))
+                        .perfectCorrelation(end.converged()).stream())
             .findFirst();
     if (proper.isEmpty()) {
       return none(model, space, collapse);
@@ -79,10 +77,8 @@ public record MaximumLikelihood(
     Maximum best = proper.get(0);
     Point point = space.point(best.position());
     List<String> notes = new ArrayList<>();
-    Ties.unresolved(model, point)
-        .map(name -> Ties.advice("the ML fit", name))
-        .or(() -> collapse.map(MaximumLikelihood::discarded))
-        .ifPresent(notes::add);
+    new Floors(model, point).note("the ML fit").ifPresent(notes::add);
+    collapse.map(MaximumLikelihood::discarded).ifPresent(notes::add);
     StandardErrors errors = new StandardErrors(model, space, best.position());
     List<Estimate> estimates = errors.estimates();
     if (best.converged()) {
@@ -126,8 +122,8 @@ public record MaximumLikelihood(
             .map(
                 name ->
                     name
-                        + " collapses onto tied values or too few fish, where the likelihood has no upper limit."
-                        + " Give it a form with fewer parameters or a bound, or state the classWidth.")
+                        + " goes to 1 on too few fish, where the likelihood has no upper limit."
+                        + " Give it a form with fewer parameters, or a bound.")
             .orElse("the likelihood is 0 at every start. Check the bounds and fixed values.");
     List<Estimate> estimates =
         model.variables().stream()
@@ -146,7 +142,7 @@ public record MaximumLikelihood(
   private static String discarded(String name) {
     return "From some starts "
         + name
-        + " collapsed onto tied values. Those fits were discarded,"
+        + " went to 1 on too few fish. Those fits were discarded,"
         + " and ML is the best of the rest.";
   }
 
@@ -204,21 +200,25 @@ public record MaximumLikelihood(
   }
 
   /**
-   * Those that owe nothing to ties or, failing that, those that did not collapse. The highest comes
-   * first, and of equal ones a converged one.
+   * Those with no perfect correlation. The highest comes first, counting only what it has earned,
+   * and of equal ones a converged one.
    */
   private static List<Maximum> proper(Model model, Space space, List<Maximum> ends) {
-    List<Maximum> sorted =
-        ends.stream()
-            .filter(
-                end ->
-                    Ties.collapsed(model, space.point(end.position()), end.converged()).isEmpty())
-            .sorted(Comparator.comparingDouble(end -> -end.value() - (end.converged() ? 1e-3 : 0)))
-            .toList();
-    return Modes.withoutTies(model, space, sorted);
+    record Ranked(Maximum end, double merit) {}
+    List<Ranked> sound = new ArrayList<>();
+    for (Maximum end : ends) {
+      Floors floors = new Floors(model, space.point(end.position()));
+      if (floors.perfectCorrelation(end.converged()).isEmpty()) {
+        sound.add(new Ranked(end, end.value() - floors.unearned() + (end.converged() ? 1e-3 : 0)));
+      }
+    }
+    sound.sort(Comparator.comparingDouble(Ranked::merit).reversed());
+    return sound.stream().map(Ranked::end).toList();
   }
 
   private static long timesReached(List<Maximum> sorted) {
-    return sorted.stream().filter(end -> end.value() > sorted.get(0).value() - SAME).count();
+    return sorted.stream()
+        .filter(end -> Math.abs(end.value() - sorted.get(0).value()) < SAME)
+        .count();
   }
 }

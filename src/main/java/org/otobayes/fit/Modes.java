@@ -56,15 +56,6 @@ final class Modes {
         .toList();
   }
 
-  /** The modes that owe nothing to {@link Ties}, or all of them if there is no such mode. */
-  static List<Maximum> withoutTies(Model model, Space space, List<Maximum> modes) {
-    List<Maximum> sound =
-        modes.stream()
-            .filter(mode -> Ties.unresolved(model, space.point(mode.position())).isEmpty())
-            .toList();
-    return sound.isEmpty() ? modes : sound;
-  }
-
   private static double[] scattered(
       DifferentiableDensity density, double[] centre, double sd, UniformRandomProvider random) {
     ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.otobayes.fit.Estimate.Status;
 import org.otobayes.math.Matrices;
 import org.otobayes.math.Normal;
+import org.otobayes.math.internal.BlockCovariance;
+import org.otobayes.math.internal.BlockMatrix;
 import org.otobayes.model.Model;
 import org.otobayes.model.Space;
 import org.otobayes.model.Variable;
@@ -23,8 +26,6 @@ final class StandardErrors {
   /** A direction with less information has a standard error above 30 noticeable changes. */
   private static final double LEVEL = 1e-3;
 
-  private static final double STEP = 1e-5;
-
   /** A slope this small, relative to the value, is the rounding of the differences. */
   private static final double ROUNDING = 1e-9;
 
@@ -36,10 +37,10 @@ final class StandardErrors {
   private final boolean[] bounded;
 
   private final Set<String> atBounds;
-  private final double[][] covariance;
+  private final BlockCovariance covariance;
 
   /** The variance that level directions would add if they had the least information that counts. */
-  private final double[][] level;
+  private final @Nullable BlockCovariance level;
 
   StandardErrors(Model model, Space space, double[] position) {
     this.model = model;
@@ -57,27 +58,33 @@ final class StandardErrors {
             .filter(k -> k >= 0)
             .mapToObj(k -> model.parameters().get(k).name())
             .collect(Collectors.toSet());
-    double[][] information = Curvature.at(space.density(false), position).negativeHessian();
-    for (int i = 0; i < reached.length; i++) {
-      for (int j = 0; j < reached.length; j++) {
-        if (bounded[i] || bounded[j] || !Double.isFinite(information[i][j])) {
-          information[i][j] = i == j && bounded[i] ? 1 : 0;
-        }
-      }
-    }
+    BlockMatrix information =
+        Curvature.at(space.density(false), position)
+            .inBlocks()
+            .map(
+                (i, j, entry) ->
+                    !bounded[i] && !bounded[j] && Double.isFinite(entry)
+                        ? entry
+                        : i == j && bounded[i] ? 1 : 0);
+    List<double[][]> levelParts = new ArrayList<>();
+    this.covariance = information.invert((part, indices) -> inverse(part, levelParts));
+    boolean identified =
+        levelParts.stream().flatMap(Arrays::stream).allMatch(row -> Matrices.dot(row, row) == 0);
+    this.level = identified ? null : covariance.withParts(levelParts);
+  }
+
+  /** Inverts all but the level directions, and adds their part to {@code levelParts}. */
+  private static double[][] inverse(double[][] information, List<double[][]> levelParts) {
     double[][] reduced = Matrices.copy(information);
     for (int i = 0; i < reduced.length; i++) {
       reduced[i][i] -= LEVEL;
     }
-    boolean identified = Matrices.cholesky(reduced).isPresent();
-    this.covariance =
-        identified
-            ? Matrices.inverseSpd(information).orElseThrow()
-            : Matrices.mapEigenvalues(information, value -> value > LEVEL ? 1 / value : 0);
-    this.level =
-        identified
-            ? new double[0][]
-            : Matrices.mapEigenvalues(information, value -> value > LEVEL ? 0 : 1 / LEVEL);
+    if (Matrices.cholesky(reduced).isPresent()) {
+      levelParts.add(new double[reduced.length][reduced.length]);
+      return Matrices.inverseSpd(information).orElseThrow();
+    }
+    levelParts.add(Matrices.mapEigenvalues(information, value -> value > LEVEL ? 0 : 1 / LEVEL));
+    return Matrices.mapEigenvalues(information, value -> value > LEVEL ? 1 / value : 0);
   }
 
   /** The number of parameters, less the share of them that a smooth curve's penalty decides. */
@@ -85,11 +92,8 @@ final class StandardErrors {
     if (!model.hasSmoothCurves()) {
       return space.freeParameters();
     }
-    double[][] penalty = Curvature.at(space.decoder(), position).negativeHessian();
-    double decided = 0;
-    for (int i = 0; i < penalty.length; i++) {
-      decided += Matrices.dot(covariance[i], penalty[i]);
-    }
+    BlockMatrix penalty = Curvature.at(space.decoder(), covariance.blocks(), position).inBlocks();
+    double decided = covariance.entries().dot(penalty);
     // The term that pins each composition's total is in the penalty too, and decides one
     // coordinate.
     return space.dimension() - decided;
@@ -97,34 +101,19 @@ final class StandardErrors {
 
   List<Estimate> estimates() {
     List<Variable> variables = model.variables();
-    Space.Decoder decoder = space.decoder();
-    double[][] slopes = new double[variables.size()][position.length];
-    double[] above = new double[variables.size()];
-    double[] below = new double[variables.size()];
-    for (int i = 0; i < position.length; i++) {
-      valuesAt(decoder, i, STEP, above);
-      valuesAt(decoder, i, -STEP, below);
-      for (int v = 0; v < above.length; v++) {
-        slopes[v][i] = (above[v] - below[v]) / (2 * STEP);
-      }
-    }
+    Slopes slopes = new Slopes(space, covariance.blocks(), position, variables.size());
     double[] values = model.values(space.point(position));
     double fish = model.data().size();
     List<Estimate> estimates = new ArrayList<>();
     for (int v = 0; v < values.length; v++) {
-      estimates.add(estimate(variables.get(v), values[v], slopes[v], fish));
+      estimates.add(
+          estimate(variables.get(v), values[v], slopes.coordinates(v), slopes.of(v), fish));
     }
     return estimates;
   }
 
-  private void valuesAt(Space.Decoder decoder, int coordinate, double step, double[] out) {
-    double[] moved = position.clone();
-    moved[coordinate] += step;
-    decoder.moveTo(moved);
-    decoder.variables(out);
-  }
-
-  private Estimate estimate(Variable variable, double value, double[] slope, double fish) {
+  private Estimate estimate(
+      Variable variable, double value, int[] by, double[] slope, double fish) {
     String name = variable.name();
     if (!Double.isFinite(value)) {
       return Estimate.bare(name, Double.NaN, Status.UNAVAILABLE);
@@ -135,16 +124,16 @@ final class StandardErrors {
     }
     boolean moves =
         IntStream.range(0, slope.length)
-            .anyMatch(i -> !bounded[i] && Math.abs(slope[i]) > ROUNDING * Math.abs(value));
-    boolean held = IntStream.range(0, slope.length).anyMatch(i -> bounded[i] && slope[i] != 0);
+            .anyMatch(i -> !bounded[by[i]] && Math.abs(slope[i]) > ROUNDING * Math.abs(value));
+    boolean held = Arrays.stream(by).anyMatch(i -> bounded[i]);
     if (atBounds.contains(name) || (held && !moves)) {
       return Estimate.bare(name, value, Status.BOUNDARY);
     }
-    if (Arrays.stream(slope).allMatch(part -> part == 0)) {
+    if (slope.length == 0) {
       return Estimate.bare(name, value, Status.FIXED);
     }
-    double variance = quadratic(covariance, slope);
-    if (level.length > 0 && !(quadratic(level, slope) < variance)) {
+    double variance = covariance.variance(by, slope);
+    if (level != null && !(level.variance(by, slope) < variance)) {
       return Estimate.bare(name, value, Status.UNIDENTIFIED);
     }
     double se = Math.sqrt(variance);
@@ -158,14 +147,5 @@ final class StandardErrors {
         range.constrain(free - reach),
         range.constrain(free + reach),
         Status.INTERIOR);
-  }
-
-  /** Most variables depend on a few coordinates, so zeros are skipped. */
-  private static double quadratic(double[][] matrix, double[] vector) {
-    double sum = 0;
-    for (int i = 0; i < vector.length; i++) {
-      sum += vector[i] == 0 ? 0 : vector[i] * Matrices.dot(matrix[i], vector);
-    }
-    return sum;
   }
 }

@@ -269,8 +269,8 @@ public final class PriorFile {
 
   private static JointPrior normal(Document node) {
     List<Document> items = node.items("parameters");
-    if (items.size() > Limits.PARAMETERS) {
-      throw damaged(node, "it has more than " + Limits.PARAMETERS + " parameters");
+    if (items.size() > Limits.TIED_PARAMETERS) {
+      throw damaged(node, "it has more than " + Limits.TIED_PARAMETERS + " parameters");
     }
     List<String> names = new ArrayList<>();
     List<Link> links = new ArrayList<>();

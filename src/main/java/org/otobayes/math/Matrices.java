@@ -8,7 +8,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
-/** Dense matrices held as {@code [row][column]}. No method changes its arguments. */
+/** Dense matrices held as {@code [row][column]}. Only {@link #addScaled} changes an argument. */
 public final class Matrices {
   private Matrices() {}
 
@@ -53,9 +53,7 @@ public final class Matrices {
     double[][] result = new double[a.length][b.length == 0 ? 0 : b[0].length];
     for (int i = 0; i < a.length; i++) {
       for (int k = 0; k < b.length; k++) {
-        if (a[i][k] != 0) {
-          addScaled(a[i][k], b[k], result[i]);
-        }
+        addScaled(a[i][k], b[k], result[i]);
       }
     }
     return result;
@@ -68,6 +66,15 @@ public final class Matrices {
       result[i] = dot(a[i], x);
     }
     return result;
+  }
+
+  /** Adds {@code factor} times {@code x} to {@code sum}. A factor of 0 costs nothing. */
+  public static void addScaled(double factor, double[] x, double[] sum) {
+    if (factor != 0) {
+      for (int j = 0; j < sum.length; j++) {
+        sum[j] += factor * x[j];
+      }
+    }
   }
 
   /** The inner product of two vectors of equal length. */
@@ -180,12 +187,6 @@ public final class Matrices {
     return isFinite(symmetric) && new CholeskyDecompositionInner_DDRM(true).decompose(matrix)
         ? Optional.of(matrix)
         : Optional.empty();
-  }
-
-  private static void addScaled(double factor, double[] x, double[] sum) {
-    for (int j = 0; j < sum.length; j++) {
-      sum[j] += factor * x[j];
-    }
   }
 
   private static DMatrixRMaj wrap(double[][] square) {

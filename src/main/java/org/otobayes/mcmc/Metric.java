@@ -1,85 +1,62 @@
 package org.otobayes.mcmc;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.otobayes.math.Matrices;
 
 /**
- * A dense covariance L L', held as its lower triangular factor. In the whitened coordinates z, with
- * x = L z, a normal density of this covariance is standard. Immutable, and shared by the chains.
+ * A covariance L L'. In the whitened coordinates z, with x = L z, a normal density of this
+ * covariance is standard. Immutable, and shared by the chains.
  */
-final class Metric {
-  private final double[][] rows;
-  private final double[][] columns;
-  private final double[][] inverse;
+sealed interface Metric permits DenseMetric, BlockMetric {
+  /** A better metric, and the greatest factor by which it widens or narrows an axis. */
+  record Update<M extends Metric>(M metric, double stretch) {}
 
-  /** Takes over {@code lower}. */
-  Metric(double[][] lower) {
-    rows = lower;
-    columns = Matrices.transpose(lower);
-    inverse = Matrices.inverseLower(lower);
-  }
-
-  int dimension() {
-    return rows.length;
-  }
-
-  double[][] covariance() {
-    return Matrices.multiply(rows, columns);
-  }
-
-  /** The metric whose factor, in this one's whitened coordinates, is {@code lower}. */
-  Metric refine(double[][] lower) {
-    return new Metric(Matrices.multiply(rows, lower));
-  }
-
-  /** The standard deviation of each coordinate with all others held fixed. */
-  double[] conditionalScales() {
-    double[][] byColumn = Matrices.transpose(inverse);
-    double[] scales = new double[dimension()];
-    Arrays.setAll(scales, i -> 1 / Math.sqrt(Matrices.dot(byColumn[i], byColumn[i])));
-    return scales;
-  }
+  int dimension();
 
   /** The whitened form of a displacement. */
-  double[] whiten(double[] displacement) {
-    return Matrices.multiply(inverse, displacement);
+  double[] whiten(double[] displacement);
+
+  /** The whitened form of each displacement. */
+  default double[][] whiten(double[][] displacements) {
+    return Arrays.stream(displacements).map(this::whiten).toArray(double[][]::new);
   }
 
   /** Adds {@code length} L {@code direction} to {@code position}. */
-  void move(double[] position, double length, double[] direction) {
-    int n = position.length;
-    int j = 0;
-    for (; j + 1 < n; j += 2) {
-      double a = length * direction[j];
-      double b = length * direction[j + 1];
-      addTwo(position, j, n, a, columns[j], b, columns[j + 1]);
-    }
-    if (j < n) {
-      position[j] += length * direction[j] * columns[j][j];
-    }
-  }
+  void move(double[] position, double length, double[] direction);
 
   /** Writes L' {@code gradient}, the gradient in whitened coordinates, into {@code force}. */
-  void pull(double[] gradient, double[] force) {
-    int n = force.length;
-    Arrays.fill(force, 0);
-    int i = n % 2;
-    if (i == 1) {
-      force[0] = gradient[0] * rows[0][0];
+  void pull(double[] gradient, double[] force);
+
+  /** Each gradient in whitened coordinates. */
+  default double[][] pull(double[][] gradients) {
+    double[][] forces = new double[gradients.length][dimension()];
+    for (int t = 0; t < forces.length; t++) {
+      pull(gradients[t], forces[t]);
     }
-    for (; i < n; i += 2) {
-      addTwo(force, 0, i + 2, gradient[i], rows[i], gradient[i + 1], rows[i + 1]);
-    }
+    return forces;
   }
 
   /**
-   * Both products are sums of scaled arrays under one index, which the compiler turns into vector
-   * instructions. It cannot do so for inner products, whose order of addition it must keep.
+   * The metric that suits these centred draws and their centred gradients, of which a random walk
+   * has none. Empty if they say nothing.
    */
-  private static void addTwo(
-      double[] sum, int from, int to, double a, double[] x, double b, double[] y) {
-    for (int k = from; k < to; k++) {
-      sum[k] += a * x[k] + b * y[k];
+  Optional<? extends Update<?>> adapted(double[][] draws, double[][] gradients);
+
+  default double[][] covariance() {
+    double[][] lower = pull(Matrices.identity(dimension()));
+    return Matrices.multiply(lower, Matrices.transpose(lower));
+  }
+
+  /** The standard deviation of each coordinate with all others held fixed. */
+  default double[] conditionalScales() {
+    double[] scales = new double[dimension()];
+    for (int i = 0; i < scales.length; i++) {
+      double[] step = new double[scales.length];
+      step[i] = 1;
+      double[] whitened = whiten(step);
+      scales[i] = 1 / Math.sqrt(Matrices.dot(whitened, whitened));
     }
+    return scales;
   }
 }

@@ -9,6 +9,7 @@ import org.otobayes.error.InputException;
 import org.otobayes.math.FiniteDifferences;
 import org.otobayes.math.LogDensity;
 import org.otobayes.math.Matrices;
+import org.otobayes.math.internal.BlockCovariance;
 
 /** Where the chains begin, and the first guess at the covariance of the density. */
 public final class Start {
@@ -20,9 +21,9 @@ public final class Start {
 
   private final double[][] centres;
   private final double dispersion;
-  private final double @Nullable [][] covariance;
+  private final @Nullable BlockCovariance covariance;
 
-  private Start(double[][] centres, double dispersion, double @Nullable [][] covariance) {
+  private Start(double[][] centres, double dispersion, @Nullable BlockCovariance covariance) {
     if (centres.length == 0
         || Arrays.stream(centres).anyMatch(c -> c.length != centres[0].length)) {
       throw new IllegalArgumentException("a start needs positions, all of one length");
@@ -53,10 +54,15 @@ public final class Start {
    * coordinate is measured at the first centre.
    */
   public Start withCovariance(double[][] guess) {
-    if (guess.length != centres[0].length) {
+    return withCovariance(BlockCovariance.of(Matrices.copy(guess)));
+  }
+
+  /** This start with a guess in blocks, which the metric keeps. For the library's own use. */
+  public Start withCovariance(BlockCovariance guess) {
+    if (guess.blocks().dimension() != centres[0].length) {
       throw new IllegalArgumentException("the covariance and the start differ in size");
     }
-    return new Start(centres, dispersion, Matrices.copy(guess));
+    return new Start(centres, dispersion, guess);
   }
 
   Metric firstMetric(LogDensity density) {
@@ -67,14 +73,11 @@ public final class Start {
               + " coordinates, the density "
               + density.dimension());
     }
-    double[][] guess = covariance;
-    if (guess == null || !Matrices.isFinite(guess)) {
-      return new Metric(Matrices.diagonal(FiniteDifferences.scales(density, centres[0])));
+    BlockCovariance guess = covariance;
+    if (guess == null || !Matrices.isFinite(guess.shared())) {
+      return new DenseMetric(Matrices.diagonal(FiniteDifferences.scales(density, centres[0])));
     }
-    return new Metric(
-        Matrices.cholesky(guess)
-            .or(() -> Matrices.cholesky(Matrices.repair(guess, 1e-6)))
-            .orElseThrow());
+    return guess.blocks().count() == 0 ? DenseMetric.of(guess.shared()) : BlockMetric.of(guess);
   }
 
   /** A chain's first position, drawn in toward its centre while the density is absurdly low. */

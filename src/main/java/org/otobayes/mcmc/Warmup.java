@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.otobayes.math.Matrices;
 import org.otobayes.math.Parallel;
 
 /**
@@ -102,17 +101,6 @@ final class Warmup {
     }
   }
 
-  /** The greatest factor by which {@code lower} widens or narrows an axis. */
-  private static double stretch(double[][] lower) {
-    double least = Double.POSITIVE_INFINITY;
-    double greatest = 0;
-    for (int i = 0; i < lower.length; i++) {
-      least = Math.min(least, lower[i][i]);
-      greatest = Math.max(greatest, Math.sqrt(Matrices.dot(lower[i], lower[i])));
-    }
-    return Math.max(greatest, 1 / least);
-  }
-
   /** The state of one warm-up or readaptation. */
   private final class Pass {
     private final double target;
@@ -152,26 +140,23 @@ final class Warmup {
     /** Re-estimates the metric, and returns how far that stretched it. */
     double updateMetric() {
       List<double[]> draws = new ArrayList<>();
-      List<double[]> forces = new ArrayList<>();
+      List<double[]> gradients = new ArrayList<>();
       for (Window window : windows) {
-        draws.addAll(window.positions(metric));
+        draws.addAll(window.positions());
         if (!randomWalk) {
-          forces.addAll(window.forces(metric));
+          gradients.addAll(window.gradients());
         }
       }
-      double[][] rows = draws.toArray(new double[0][]);
-      Optional<double[][]> factor =
-          randomWalk
-              ? MetricAdaptation.fromDraws(rows)
-              : MetricAdaptation.fromDrawsAndGradients(rows, forces.toArray(new double[0][]));
-      if (factor.isEmpty()) {
+      Optional<? extends Metric.Update<?>> update =
+          metric.adapted(draws.toArray(double[][]::new), gradients.toArray(double[][]::new));
+      if (update.isEmpty()) {
         return Double.POSITIVE_INFINITY;
       }
-      metric = metric.refine(factor.get());
+      metric = update.get().metric();
       for (Chain chain : chains) {
         chain.kernel().use(metric);
       }
-      double stretch = stretch(factor.get());
+      double stretch = update.get().stretch();
       stepUnknown = stretch > SETTLED;
       return stretch;
     }

@@ -30,22 +30,14 @@ final class Window {
     }
   }
 
-  /** The positions less their mean, in whitened coordinates. */
-  List<double[]> positions(Metric metric) {
-    List<double[]> whitened = centred(positions);
-    whitened.replaceAll(metric::whiten);
-    return whitened;
+  /** The positions less their mean. */
+  List<double[]> positions() {
+    return centred(positions);
   }
 
-  /** The gradients less their mean, in whitened coordinates. */
-  List<double[]> forces(Metric metric) {
-    List<double[]> forces = new ArrayList<>();
-    for (double[] gradient : centred(gradients)) {
-      double[] force = new double[gradient.length];
-      metric.pull(gradient, force);
-      forces.add(force);
-    }
-    return forces;
+  /** The gradients less their mean. */
+  List<double[]> gradients() {
+    return centred(gradients);
   }
 
   private static List<double[]> centred(List<double[]> rows) {

@@ -229,6 +229,11 @@ public final class Model {
     return pilot.step(measurement);
   }
 
+  /** The {@link #recordingStep}, or a wider one to which many of the values were rounded. */
+  public double coarsestStep(int measurement) {
+    return pilot.coarsestStep(measurement);
+  }
+
   /** The posterior on unconstrained coordinates. */
   public Space posterior() {
     return new Space(this, true);

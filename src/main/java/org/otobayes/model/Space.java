@@ -2,7 +2,14 @@ package org.otobayes.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.otobayes.error.InputException;
+import org.otobayes.error.Limits;
 import org.otobayes.math.DifferentiableDensity;
+import org.otobayes.math.internal.BlockCovariance;
+import org.otobayes.math.internal.BlockMatrix;
+import org.otobayes.math.internal.BlockedDensity;
+import org.otobayes.math.internal.Blocks;
 import org.otobayes.model.internal.coordinates.Coordinates;
 import org.otobayes.model.internal.coordinates.Simplex;
 import org.otobayes.model.internal.likelihood.Likelihood;
@@ -18,11 +25,15 @@ import org.otobayes.model.internal.structure.Variables;
  * Smooth curves keep their priors there as a penalty, with their spreads held.
  */
 public final class Space {
+  /** With no more coordinates than this, whole matrices cost little and fit a posterior better. */
+  private static final int FEW_COORDINATES = 120;
+
   private final Model model;
   private final boolean posterior;
   private final Coordinates coordinates;
   private final List<Simplex.Layout> layouts;
   private final int dimension;
+  private @Nullable Blocks blocks;
 
   Space(Model model, boolean posterior) {
     this(model, posterior, new Coordinates(model, model.pilot(), posterior), model.simplexes());
@@ -57,7 +68,12 @@ public final class Space {
   public DifferentiableDensity density(boolean spareCores) {
     Decoder decoder = new Decoder();
     Likelihood likelihood = model.newLikelihood(spareCores);
-    return new DifferentiableDensity() {
+    return new BlockedDensity() {
+      @Override
+      public Blocks blocks() {
+        return Space.this.blocks();
+      }
+
       @Override
       public int dimension() {
         return dimension;
@@ -81,11 +97,38 @@ public final class Space {
     };
   }
 
+  /** The compositions that are independent given the rest, each with the parameters of its own. */
+  private synchronized Blocks blocks() {
+    if (blocks == null) {
+      List<int[]> seeds = Arrays.stream(new Decoder().simplexes).map(Simplex::coordinates).toList();
+      blocks =
+          dimension <= FEW_COORDINATES || seeds.size() < 2
+              ? Blocks.none(dimension)
+              : Blocks.find(density(false), position(model.start(Parameter::start)), seeds);
+    }
+    int tied = blocks.tied();
+    if (tied > Limits.TIED_PARAMETERS) {
+      throw new InputException(
+          "the model has "
+              + tied
+              + " parameters and proportions that all bear on each other, and the limit is "
+              + Limits.TIED_PARAMETERS
+              + ". Use fewer ages or pooled groups, simpler curves, or log-linear tails.");
+    }
+    return blocks;
+  }
+
   /**
    * The same posterior on coordinates that suit its shape better, given a mode in this space and
    * the covariance of positions there.
    */
   public Space straightened(double[] mode, double[][] covariance) {
+    return straightened(mode, BlockCovariance.of(covariance));
+  }
+
+  /** The same from a covariance in blocks. For the library's own use. */
+  public Space straightened(double[] mode, BlockCovariance inBlocks) {
+    BlockMatrix covariance = inBlocks.entries();
     Decoder decoder = new Decoder();
     decoder.moveTo(mode);
     return new Space(

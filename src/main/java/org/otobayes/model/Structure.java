@@ -141,20 +141,22 @@ public final class Structure {
   }
 
   /**
-   * This structure with a floor under each smooth SD of rounded values. Departures could otherwise
-   * take one age's SD to 0 on a tied value, where the density has no limit. At half a step, the
-   * densities at all the steps sum to within 2% of what they should. Classes cannot tell SDs below
-   * a quarter of their width apart.
+   * This structure with a floor under each measurement's SD, which could otherwise go to 0 on a
+   * tied value, where the density has no limit. A smooth SD is also kept well clear of that floor,
+   * since its departures are drawn there one age at a time.
    */
   Structure withFloors(List<MeasurementSpec> measurements, Pilot pilot) {
     Map<String, Curve> floored = new LinkedHashMap<>(curves);
     for (int m = 0; m < measurements.size(); m++) {
       MeasurementSpec measurement = measurements.get(m);
-      if (sdCurve(m).departuresAt() != Curve.RIGID) {
+      Curve sd = sdCurve(m).withResolution(pilot.resolution(m, measurement));
+      if (sd.departuresAt() != Curve.RIGID) {
         double width = measurement.classWidth();
-        double floor = pilot.modelledWidth(measurement, width > 0 ? width / 4 : pilot.step(m) / 2);
-        floored.put(measurement.column() + ".sd", sdCurve(m).withFloor(floor));
+        sd =
+            sd.withFloor(
+                pilot.modelledWidth(measurement, width > 0 ? width / 4 : pilot.step(m) / 2));
       }
+      floored.put(measurement.column() + ".sd", sd);
     }
     return new Structure(spec.withMeasurements(measurements), ages, slots, floored, matrices);
   }

@@ -2,6 +2,7 @@ package org.otobayes.optim;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.otobayes.math.Matrices;
 
 /** A positive definite estimate of the inverse of the negative Hessian, learnt from steps. */
@@ -46,18 +47,18 @@ sealed interface InverseHessian {
     }
   }
 
-  /** The L-BFGS estimate: the latest steps, applied to a diagonal. */
+  /** The L-BFGS estimate: the latest steps, applied to a first estimate. */
   final class Limited implements InverseHessian {
     private static final int MEMORY = 30;
 
-    private final double[] diagonal;
+    private final UnaryOperator<double[]> first;
     private final List<double[]> steps = new ArrayList<>();
     private final List<double[]> falls = new ArrayList<>();
     private final List<Double> bends = new ArrayList<>();
     private double size = 1;
 
-    Limited(double[] diagonal) {
-      this.diagonal = diagonal;
+    Limited(UnaryOperator<double[]> first) {
+      this.first = first;
     }
 
     @Override
@@ -66,13 +67,15 @@ sealed interface InverseHessian {
       double[] weights = new double[steps.size()];
       for (int k = weights.length - 1; k >= 0; k--) {
         weights[k] = Matrices.dot(steps.get(k), result) / bends.get(k);
-        add(-weights[k], falls.get(k), result);
+        Matrices.addScaled(-weights[k], falls.get(k), result);
       }
+      result = first.apply(result);
       for (int i = 0; i < result.length; i++) {
-        result[i] *= size * diagonal[i];
+        result[i] *= size;
       }
       for (int k = 0; k < weights.length; k++) {
-        add(weights[k] - Matrices.dot(falls.get(k), result) / bends.get(k), steps.get(k), result);
+        Matrices.addScaled(
+            weights[k] - Matrices.dot(falls.get(k), result) / bends.get(k), steps.get(k), result);
       }
       return result;
     }
@@ -88,17 +91,7 @@ sealed interface InverseHessian {
       steps.add(step);
       falls.add(fall);
       bends.add(bend);
-      double expected = 0;
-      for (int i = 0; i < fall.length; i++) {
-        expected += diagonal[i] * fall[i] * fall[i];
-      }
-      size = bend / expected;
-    }
-
-    private static void add(double factor, double[] x, double[] sum) {
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += factor * x[i];
-      }
+      size = bend / Matrices.dot(fall, first.apply(fall));
     }
   }
 }

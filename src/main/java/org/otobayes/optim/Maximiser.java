@@ -5,11 +5,15 @@ import org.jspecify.annotations.Nullable;
 import org.otobayes.math.DifferentiableDensity;
 import org.otobayes.math.FiniteDifferences;
 import org.otobayes.math.Matrices;
+import org.otobayes.math.internal.BlockCovariance;
+import org.otobayes.math.internal.BlockedDensity;
+import org.otobayes.math.internal.Blocks;
 
 /**
  * A quasi-Newton search for a local maximum: BFGS, or L-BFGS above 400 coordinates. It measures the
  * scale of each coordinate, so their units do not matter. Whenever it seems to have arrived or gets
- * stuck it measures them again and restarts, and it ends when a restart gains nothing.
+ * stuck it measures them again and restarts, and it ends when a restart gains nothing. A {@link
+ * BlockedDensity} restarts from its whole curvature, and L-BFGS corrects that.
  *
  * @param maxIterations the most steps taken
  * @param tolerance the search has arrived when the next step promises less than this rise in the
@@ -20,6 +24,11 @@ public record Maximiser(int maxIterations, double tolerance) {
   public static final Maximiser DEFAULTS = new Maximiser(10_000, 1e-9);
 
   private static final int LARGEST_DENSE = 400;
+
+  /** Measuring the curvature is quicker than learning it, up to dense parts of this order. */
+  private static final int LARGEST_MEASURED = 600;
+
+  private static final double LEAST_DAMPING = 1e-6;
 
   /** Checks the settings. */
   public Maximiser {
@@ -73,35 +82,62 @@ public record Maximiser(int maxIterations, double tolerance) {
         return new Maximum(at, false, 0, evaluations);
       }
       if (guess != null) {
-        climb(new InverseHessian.Dense(guess));
+        climb(new InverseHessian.Dense(guess), Integer.MAX_VALUE);
+      }
+      if (density instanceof BlockedDensity blocked
+          && blocked.blocks().tied() <= LARGEST_MEASURED) {
+        return byCurvature(blocked.blocks());
       }
       while (true) {
-        double[] variances = FiniteDifferences.scales(this, at.position);
-        Arrays.setAll(variances, i -> variances[i] * variances[i]);
+        double[] scales = FiniteDifferences.scales(this, at.position);
+        double[] variances = product(scales, scales);
         double before = at.value;
         boolean ended =
             climb(
                 dimension() > LARGEST_DENSE
-                    ? new InverseHessian.Limited(variances)
-                    : new InverseHessian.Dense(Matrices.diagonal(variances)));
+                    ? new InverseHessian.Limited(vector -> product(variances, vector))
+                    : new InverseHessian.Dense(Matrices.diagonal(variances)),
+                Integer.MAX_VALUE);
         if (!ended || at.value - before <= negligible()) {
-          double steepness = 0;
-          for (int i = 0; i < variances.length; i++) {
-            steepness += variances[i] * at.gradient[i] * at.gradient[i];
-          }
-          boolean level = steepness <= Math.max(LEVEL, 10 * negligible());
-          return new Maximum(at, ended && level, iterations, evaluations);
+          return new Maximum(at, ended && isLevel(scales), iterations, evaluations);
         }
       }
     }
 
-    /** Steps until no more can be gained, or returns false if the iterations run out first. */
-    private boolean climb(InverseHessian inverse) {
+    /**
+     * Measures the curvature afresh whenever the steps since have cost half as much as doing so. It
+     * is damped in proportion to the gradient, which keeps steps short where it is flat or bends
+     * up.
+     */
+    private Maximum byCurvature(Blocks blocks) {
+      int steps = Math.max(STRETCH, blocks.tied() / 2);
+      while (true) {
+        Curvature curvature = Curvature.at(this, blocks, at, false);
+        double slope = Math.sqrt(Matrices.dot(at.gradient, at.gradient) / dimension());
+        BlockCovariance guess = curvature.damped(Math.max(LEAST_DAMPING, slope));
+        double before = at.value;
+        boolean ended = climb(new InverseHessian.Limited(guess::times), steps);
+        if (!ended || at.value - before <= negligible()) {
+          return new Maximum(at, ended && isLevel(curvature.scales()), iterations, evaluations);
+        }
+      }
+    }
+
+    private boolean isLevel(double[] scales) {
+      double[] slopes = product(scales, at.gradient);
+      return Matrices.dot(slopes, slopes) <= Math.max(LEVEL, 10 * negligible());
+    }
+
+    /**
+     * Takes up to {@code most} steps while more can be gained, or returns false if the search's
+     * iterations run out first.
+     */
+    private boolean climb(InverseHessian inverse, int most) {
       double earlier = at.value;
       for (int steps = 1; ; steps++) {
         double[] direction = inverse.times(at.gradient);
         double promise = Matrices.dot(direction, at.gradient) / 2;
-        if (!Double.isFinite(promise) || promise < settings.tolerance) {
+        if (!Double.isFinite(promise) || promise < settings.tolerance || steps > most) {
           return true;
         }
         if (iterations == settings.maxIterations) {
@@ -137,6 +173,12 @@ public record Maximiser(int maxIterations, double tolerance) {
         reach = Math.max(reach, Math.abs(direction[i]) / (2 + Math.abs(at.position[i]) / 2));
       }
       return 1 / reach;
+    }
+
+    private static double[] product(double[] a, double[] b) {
+      double[] result = new double[a.length];
+      Arrays.setAll(result, i -> a[i] * b[i]);
+      return result;
     }
 
     private static double[] difference(double[] a, double[] b) {

@@ -79,13 +79,12 @@ class MaximumLikelihoodTest {
   }
 
   @Test
-  void aVarianceThatCollapsesOntoTiesIsNoEstimate() {
+  void anSdOfTiedValuesRestsOnItsFloorAndSaysSo() {
     FishData data = new Fishes().add(20, 1, 12).cohort(2, 30, 30, 30, 2).data();
     MaximumLikelihood ml = fit(spec("free", "free", 2), data);
-    assertThat(ml.point()).isNull();
-    assertThat(ml.converged()).isFalse();
-    assertThat(ml.logLikelihood()).isNaN();
-    assertThat(ml.notes()).anyMatch(note -> note.contains("length.sd[1] collapses"));
+    assertThat(ml.estimate("p[1]").value()).isCloseTo(12.0 / 42, within(1e-5));
+    assertThat(ml.estimate("length.sd[1]").status()).isNotEqualTo(Status.INTERIOR);
+    assertThat(ml.notes()).anyMatch(note -> note.contains("length.sd[1] is as narrow"));
   }
 
   @Test

@@ -15,7 +15,7 @@ class LeapfrogTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void retracesItsPath(boolean exact) {
-    Leapfrog integrator = new Leapfrog(Densities.logGamma(1, 2, 5), exact, new Metric(LOWER));
+    Leapfrog integrator = new Leapfrog(Densities.logGamma(1, 2, 5), exact, new DenseMetric(LOWER));
     Point start = start(integrator);
     Point point = start(integrator);
     for (int i = 0; i < 40; i++) {
@@ -34,7 +34,7 @@ class LeapfrogTest {
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 40, 41})
   void theMetricMultipliesByItsFactorAndTheTranspose(int order) {
     double[][] lower = Matrices.cholesky(Densities.normalCovariance(order, 0.8)).orElseThrow();
-    Metric metric = new Metric(lower);
+    Metric metric = new DenseMetric(lower);
     double[] vector = new double[order];
     Arrays.setAll(vector, i -> Math.cos(i));
     double[] result = new double[order];
@@ -47,7 +47,7 @@ class LeapfrogTest {
   }
 
   private static double energyError(int steps) {
-    Leapfrog integrator = new Leapfrog(Densities.logGamma(1, 2, 5), true, new Metric(LOWER));
+    Leapfrog integrator = new Leapfrog(Densities.logGamma(1, 2, 5), true, new DenseMetric(LOWER));
     Point point = start(integrator);
     double before = point.energy();
     for (int i = 0; i < steps; i++) {

@@ -52,6 +52,6 @@ class MetricAdaptationTest {
     for (int t = 0; t < count; t++) {
       density.evaluate(draws[t], gradients[t]);
     }
-    return new Metric(MetricAdaptation.fromDrawsAndGradients(draws, gradients).orElseThrow());
+    return new DenseMetric(MetricAdaptation.fromDrawsAndGradients(draws, gradients).orElseThrow());
   }
 }

@@ -24,6 +24,9 @@ public final class Curve {
   private final @Nullable Curve baseCurve;
   private final double floor;
 
+  /** For an SD, the least at each age that the data can resolve; otherwise zeros. */
+  private final double[] resolution;
+
   private Curve(
       Form form,
       int at,
@@ -33,7 +36,8 @@ public final class Curve {
       double[] fixedBase,
       double[] shift,
       @Nullable Curve baseCurve,
-      double floor) {
+      double floor,
+      double[] resolution) {
     this.form = form;
     this.at = at;
     this.departuresAt = departuresAt;
@@ -43,11 +47,13 @@ public final class Curve {
     this.shift = shift.clone();
     this.baseCurve = baseCurve;
     this.floor = floor;
+    this.resolution = resolution.clone();
   }
 
   /** A mean, or any curve that may be negative. */
   public static Curve mean(Form form, int at, int departuresAt, double[] base, double[] shift) {
-    return new Curve(form, at, departuresAt, false, 0, base, shift, null, 0);
+    return new Curve(
+        form, at, departuresAt, false, 0, base, shift, null, 0, new double[base.length]);
   }
 
   /** The form itself, on this many ages. */
@@ -60,8 +66,8 @@ public final class Curve {
   /** An SD, whose base is {@code base} times {@code baseCurve} if there is one. */
   public static Curve sd(
       Form form, int at, int departuresAt, int origin, double[] base, @Nullable Curve baseCurve) {
-    return new Curve(
-        form, at, departuresAt, true, origin, base, new double[base.length], baseCurve, 0);
+    double[] zeros = new double[base.length];
+    return new Curve(form, at, departuresAt, true, origin, base, zeros, baseCurve, 0, zeros);
   }
 
   /** This SD's parameters on another base curve, if it has one. */
@@ -71,7 +77,22 @@ public final class Curve {
 
   /** This SD with the square of {@code least} added to its variance. */
   public Curve withFloor(double least) {
-    return new Curve(form, at, departuresAt, spread, origin, fixedBase, shift, baseCurve, least);
+    return new Curve(
+        form, at, departuresAt, spread, origin, fixedBase, shift, baseCurve, least, resolution);
+  }
+
+  /**
+   * This SD, unchanged wherever it is at least its age's {@code least}, and below that levelling
+   * off smoothly at four fifths of it.
+   */
+  public Curve withResolution(double[] least) {
+    return new Curve(
+        form, at, departuresAt, spread, origin, fixedBase, shift, baseCurve, floor, least);
+  }
+
+  /** The least SD that the data can resolve at the age of this index. */
+  public double resolution(int age) {
+    return resolution[age];
   }
 
   /** The form. */
@@ -125,6 +146,10 @@ public final class Curve {
     private final double[] adjoint = new double[ages];
     private final double[] raw = new double[ages];
     private final double[] byRaw = new double[ages];
+
+    /** The derivative of an SD by the logarithm of what it would be with no floor. */
+    private final double[] byLog = new double[ages];
+
     private final @Nullable Evaluator base = baseCurve == null ? null : baseCurve.evaluator();
 
     private Evaluator() {}
@@ -152,10 +177,22 @@ public final class Curve {
           int held = Math.max(a, origin);
           double value = raw[held] * fixedBase[held] * (base == null ? 1 : base.values[held]);
           value *= departure == 0 ? 1 : Math.exp(departure);
-          values[a] = floor == 0 ? Math.abs(value) : Math.sqrt(value * value + floor * floor);
+          setSd(a, value);
         } else {
           values[a] = shift[a] + fixedBase[a] * raw[a] + departure;
         }
+      }
+    }
+
+    private void setSd(int age, double value) {
+      double sd = floor == 0 ? Math.abs(value) : Math.sqrt(value * value + floor * floor);
+      byLog[age] = floor == 0 ? sd : value * value / sd;
+      values[age] = sd;
+      if (sd < resolution[age]) {
+        double share = sd / resolution[age];
+        double slope = share * share * share * share;
+        byLog[age] *= slope;
+        values[age] = resolution[age] * (4 + slope * share) / 5;
       }
     }
 
@@ -163,8 +200,7 @@ public final class Curve {
     public void pullBack(double[] theta, double[] gradient) {
       Arrays.fill(byRaw, 0);
       for (int a = 0; a < ages; a++) {
-        double byDeparture =
-            spread ? adjoint[a] * (values[a] - floor * floor / values[a]) : adjoint[a];
+        double byDeparture = spread ? adjoint[a] * byLog[a] : adjoint[a];
         if (spread) {
           int held = Math.max(a, origin);
           byRaw[held] += byDeparture / raw[held];

@@ -1,8 +1,9 @@
 package org.otobayes.model.internal.coordinates;
 
 import java.util.Arrays;
-import org.otobayes.math.Matrices;
+import java.util.stream.IntStream;
 import org.otobayes.math.Statistics;
+import org.otobayes.math.internal.BlockMatrix;
 
 /**
  * One composition's coordinates and Dirichlet prior. Each free age is a class with an {@link
@@ -179,7 +180,7 @@ public final class Simplex {
    * After {@link #apply} at a mode: the layout in which each class that lies clear of 0 is
    * straightened, given the covariance of positions there.
    */
-  public Layout straightened(double[][] covariance) {
+  public Layout straightened(BlockMatrix covariance) {
     double[] units = new double[classes.length];
     double[] slope = new double[classes.length];
     for (int c = 0; c < classes.length; c++) {
@@ -189,10 +190,9 @@ public final class Simplex {
       }
       double variance = 0;
       for (int j = 0; j < classes.length; j++) {
-        variance +=
-            slope[j]
-                * Matrices.dot(
-                    slope, Arrays.copyOfRange(covariance[at + j], at, at + slope.length));
+        for (int k = 0; k < classes.length; k++) {
+          variance += slope[j] * slope[k] * covariance.get(at + j, at + k);
+        }
       }
       double sd = Math.sqrt(variance);
       units[c] = classes[c].value > CLEAR * sd ? UNIT * sd : 0;
@@ -205,6 +205,11 @@ public final class Simplex {
         layout.weights,
         layout.total,
         units);
+  }
+
+  /** The indices of its coordinates in a position. */
+  public int[] coordinates() {
+    return IntStream.range(at, at + classes.length).toArray();
   }
 
   /** Writes the coordinates of these proportions. */

@@ -31,6 +31,9 @@ public final class Pilot {
   /** Residuals are pulled in to this many robust SDs. */
   private static final double CLIP = 4;
 
+  /** With no tied values an SD is still kept above this share of the usual one. */
+  private static final double LEAST_SD = 1e-4;
+
   private final Structure structure;
   private final Observations rows;
   private final int size;
@@ -39,6 +42,8 @@ public final class Pilot {
   private final double[] centres;
   private final double[] scales;
   private final double[] steps;
+  private final double[] coarsestSteps;
+  private final double[] smallest;
   private boolean tiedToAges;
 
   public Pilot(Structure structure, Observations rows) {
@@ -54,6 +59,8 @@ public final class Pilot {
     this.centres = new double[measurements];
     this.scales = new double[measurements];
     this.steps = new double[measurements];
+    this.coarsestSteps = new double[measurements];
+    this.smallest = new double[measurements];
     for (int m = 0; m < measurements; m++) {
       measurement(m);
     }
@@ -78,6 +85,25 @@ public final class Pilot {
   /** The usual gap between one measurement's distinct values, as recorded; 0 if few are tied. */
   public double step(int measurement) {
     return steps[measurement];
+  }
+
+  /** The {@link #step}, or the wider one between heaps if many fish were rounded more coarsely. */
+  public double coarsestStep(int measurement) {
+    return coarsestSteps[measurement];
+  }
+
+  /**
+   * The least SD at each age that one measurement can resolve, on the modelled scale. At half a
+   * step, the densities at all the steps sum to within 2% of what they should. Classes cannot tell
+   * SDs below a quarter of their width apart.
+   */
+  public double[] resolution(int m, MeasurementSpec spec) {
+    Guide mean = guide(spec.column() + ".mean");
+    double least = spec.classWidth() > 0 ? spec.classWidth() / 4 : coarsestSteps[m] / 2;
+    return Arrays.stream(mean.typical)
+        .map(typical -> spec.log() ? least / Math.exp(Math.max(typical, smallest[m])) : least)
+        .map(sd -> Math.max(sd, LEAST_SD * mean.unit))
+        .toArray();
   }
 
   /** What a width on the recorded scale amounts to on the modelled one, among small fish. */
@@ -156,6 +182,8 @@ public final class Pilot {
     centres[m] = all.mean(x -> x);
     scales[m] = all.sd();
     steps[m] = all.step(x -> spec.log() ? Math.exp(x) : x);
+    coarsestSteps[m] = Math.max(steps[m], all.heapStep(x -> spec.log() ? Math.exp(x) : x, size));
+    smallest[m] = all.quantile(0);
 
     Guide mean = newGuide(spec.column() + ".mean");
     Guide sd = newGuide(spec.column() + ".sd");
