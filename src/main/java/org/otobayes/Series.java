@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
@@ -26,11 +27,12 @@ import org.otobayes.format.internal.analysis.EmptyColumns;
 import org.otobayes.math.Parallel;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.report.Report;
+import org.otobayes.results.internal.JointYears;
 import org.otobayes.results.internal.SeriesResults;
 
 /**
  * An analysis fitted to each value of a column in turn, such as each year, with each posterior the
- * prior of the next. It is immutable.
+ * prior of the next, or to all of them {@link #jointly}. It is immutable.
  *
  * <p>A step that is already in the folder is fitted again only if its fish, the analysis or its
  * prior has changed, so a run resumes where the last one stopped.
@@ -40,6 +42,9 @@ public final class Series {
   private static final String STEP = "seriesStep";
 
   private static final int LONGEST_NAME = 60;
+
+  /** The memory, in bytes, that is allowed for each of the steps that are fitted at once. */
+  private static final long MEMORY_PER_FIT = 400L << 20;
 
   /**
    * One value of the column.
@@ -56,7 +61,10 @@ public final class Series {
     }
   }
 
-  /** Takes part in a run. The defaults fit and save in silence. */
+  /**
+   * Takes part in a run. The defaults fit and save in silence. When nothing is carried over, {@link
+   * #fit} may be called on several threads at once; the other methods never are.
+   */
   public interface Host {
     /** Fits one step; a caller may show progress meanwhile. */
     default Outcome fit(String value, Otobayes analysis) {
@@ -77,13 +85,16 @@ public final class Series {
   private final @Nullable Drift drift;
   private final @Nullable Path priorFrom;
   private final int threads;
+  private final boolean joint;
 
   private Series(
       Analysis analysis,
       String column,
       @Nullable Drift drift,
       @Nullable Path priorFrom,
-      int threads) {
+      int threads,
+      boolean joint) {
+    this.joint = joint;
     this.analysis = analysis;
     this.column = column;
     this.drift = drift;
@@ -93,22 +104,30 @@ public final class Series {
 
   /** This analysis parted by a column of its tables, with the default drift. */
   public static Series of(Analysis analysis, String column) {
-    return new Series(analysis, column, Drift.DEFAULT, null, Parallel.cores());
+    return new Series(analysis, column, Drift.DEFAULT, null, Parallel.cores(), false);
   }
 
   /** This series with another drift from one step to the next; null carries nothing over. */
   public Series withDrift(@Nullable Drift replacement) {
-    return new Series(analysis, column, replacement, priorFrom, threads);
+    return new Series(analysis, column, replacement, priorFrom, threads, joint);
   }
 
   /** This series with a results folder or a prior file as the first step's prior. */
   public Series withPriorFrom(@Nullable Path source) {
-    return new Series(analysis, column, drift, source, threads);
+    return new Series(analysis, column, drift, source, threads, joint);
   }
 
   /** This series on at most {@code count} threads. No result depends on the number. */
   public Series withThreads(int count) {
-    return new Series(analysis, column, drift, priorFrom, count);
+    return new Series(analysis, column, drift, priorFrom, count, joint);
+  }
+
+  /**
+   * This series as one fit, with shared readers and with effects of years and year classes on
+   * growth. The fit is saved in the folder {@code joint}, and the series' tables are as ever.
+   */
+  public Series jointly() {
+    return new Series(analysis, column, drift, priorFrom, threads, true);
   }
 
   /** Brings {@code folder} up to date, and returns the series' own results. */
@@ -120,18 +139,76 @@ public final class Series {
   public Results run(Path folder, Host host) {
     ResultsFolder.checkWritable(folder);
     SeriesInput input = SeriesInput.of(analysis, column);
+    Results results = joint ? together(folder, input, host) : inTurn(folder, input, host);
+    host.save(folder, results);
+    return results;
+  }
+
+  private Results together(Path folder, SeriesInput input, Host host) {
+    Path own = folder.resolve(JointYears.FOLDER);
+    requireOutside(folder, List.of(own));
+    Loaded loaded = input.loadJointly();
+    List<String> values = input.values();
+    String span = values.get(0) + (values.size() > 1 ? " to " + values.get(values.size() - 1) : "");
+    Step all = step(span, own, loaded, priorFor(span, null, folder), host, threads);
+    host.finished(all);
+    return SeriesResults.ofJointFit(column, loaded, input, all.results());
+  }
+
+  private Results inTurn(Path folder, SeriesInput input, Host host) {
     Loaded whole = input.loadAll();
     Map<String, String> names = folderNames(input.values());
     requireOutside(folder, names.values().stream().map(folder::resolve).toList());
-    List<Step> steps = new ArrayList<>();
-    boolean restsOnAges = priorFrom != null;
-    for (String value : input.values()) {
-      try {
-        Step previous = steps.isEmpty() ? null : steps.get(steps.size() - 1);
-        Loaded loaded = tolerant(input.load(value), whole);
+    List<String> values = input.values();
+    long room = Math.max(1, Runtime.getRuntime().maxMemory() / MEMORY_PER_FIT);
+    int atOnce = drift != null ? 1 : (int) Math.min(room, Math.min(threads, values.size()));
+    Turns turns = new Turns(folder, input, whole, host);
+    Parallel.run(
+        values.size(),
+        Math.max(1, atOnce),
+        i -> {
+          String value = values.get(i);
+          Path own = folder.resolve(names.getOrDefault(value, value));
+          try {
+            turns.fit(i, own, Math.floorDiv(threads + atOnce - 1, Math.max(1, atOnce)));
+          } catch (InputException e) {
+            throw new InputException(column + " " + value + ": " + e.getMessage(), e);
+          }
+        });
+    List<SeriesResults.Step> parts =
+        turns.done.values().stream()
+            .map(s -> new SeriesResults.Step(s.value(), s.folder(), s.results()))
+            .toList();
+    return SeriesResults.of(column, drift, whole, input.notes(), parts);
+  }
+
+  /** The steps of one run. All but the fitting itself is done under the host's lock. */
+  private final class Turns {
+    private final Path folder;
+    private final SeriesInput input;
+    private final Loaded whole;
+    private final Host host;
+    private final Map<Integer, Step> done = new TreeMap<>();
+    private boolean restsOnAges = priorFrom != null;
+    private int announced;
+
+    Turns(Path folder, SeriesInput input, Loaded whole, Host host) {
+      this.folder = folder;
+      this.input = input;
+      this.whole = whole;
+      this.host = host;
+    }
+
+    void fit(int index, Path own, int cores) {
+      String value = input.values().get(index);
+      Loaded loaded;
+      CarryOver prior;
+      synchronized (host) {
+        Step previous = done.get(index - 1);
+        loaded = tolerant(input.load(value), whole);
         // Ages guessed from modes alone must not set the curves of a step that has readings.
         boolean afresh = isAged(loaded) && !restsOnAges;
-        CarryOver prior = afresh ? null : priorFor(value, previous, folder);
+        prior = afresh ? null : priorFor(value, previous, folder);
         restsOnAges |= isAged(loaded);
         if (prior == null && !isAged(loaded) && loaded.model().ages() == null) {
           loaded = withModel(loaded, loaded.model().withAges(readAges(whole)));
@@ -142,20 +219,15 @@ public final class Series {
               withModel(
                   loaded, loaded.model().withPriors(prior.absorbing(loaded.model().priors())));
         }
-        steps.add(
-            step(value, folder.resolve(names.getOrDefault(value, value)), loaded, prior, host));
-      } catch (InputException e) {
-        throw new InputException(column + " " + value + ": " + e.getMessage(), e);
       }
-      host.finished(steps.get(steps.size() - 1));
+      Step step = step(value, own, loaded, prior, host, cores);
+      synchronized (host) {
+        done.put(index, step);
+        for (Step next = done.get(announced); next != null; next = done.get(++announced)) {
+          host.finished(next);
+        }
+      }
     }
-    List<SeriesResults.Step> parts =
-        steps.stream()
-            .map(s -> new SeriesResults.Step(s.value(), s.folder(), s.results()))
-            .toList();
-    Results results = SeriesResults.of(column, drift, whole, input.notes(), parts);
-    host.save(folder, results);
-    return results;
   }
 
   private void requireOutside(Path folder, List<Path> stepFolders) {
@@ -193,7 +265,7 @@ public final class Series {
   }
 
   private Step step(
-      String value, Path folder, Loaded loaded, @Nullable CarryOver prior, Host host) {
+      String value, Path folder, Loaded loaded, @Nullable CarryOver prior, Host host, int cores) {
     String name = String.valueOf(folder.getFileName());
     String fingerprint = fingerprint(loaded, prior);
     Results saved = upToDate(folder, fingerprint);
@@ -203,12 +275,14 @@ public final class Series {
     ResultsFolder.checkWritable(folder);
 
     Otobayes model = prior == null ? Otobayes.of(EmptyColumns.drop(loaded)) : prior.into(loaded);
-    Outcome outcome = host.fit(value, model.withThreads(threads));
+    Outcome outcome = host.fit(value, model.withThreads(cores));
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("by", column);
     facts.put("value", value);
     facts.put("fingerprint", fingerprint);
-    host.save(folder, outcome.results().withFact(STEP, facts));
+    synchronized (host) {
+      host.save(folder, outcome.results().withFact(STEP, facts));
+    }
     // Read back, so that a resumed series and an unbroken one write the same tables.
     return new Step(value, name, ResultsFolder.readWithoutDraws(folder), false);
   }

@@ -2,6 +2,7 @@ package org.otobayes.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.otobayes.Otobayes;
@@ -12,6 +13,8 @@ import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
 import org.otobayes.fit.carry.PriorSummary;
 import org.otobayes.format.analysis.Analysis;
+import org.otobayes.results.internal.JointYears;
+import org.otobayes.results.internal.LengthsOnly;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,7 +28,8 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = {
-      "Fits each year in turn, with each year's posterior as the next one's prior.",
+      "Fits each year in turn, with each year's posterior as the next one's prior,",
+      "or with --joint all years at once.",
       "Run again, it fits only the years that are new or have changed."
     },
     footer = {
@@ -57,6 +61,11 @@ final class SeriesCommand implements Callable<Integer> {
   @Option(names = "--no-carry", description = "Fit each year on its own.")
   private boolean separately;
 
+  @Option(
+      names = "--joint",
+      description = "Fit all years at once, with year and cohort effects on growth.")
+  private boolean joint;
+
   @Mixin private SamplerFlags sampler;
 
   @Override
@@ -64,26 +73,38 @@ final class SeriesCommand implements Callable<Integer> {
     if (separately && carry.isGiven()) {
       throw new InputException("--no-carry rules out --prior-from and --drift. Choose one.");
     }
+    if (joint && separately) {
+      throw new InputException(
+          "--joint fits the years together, and --no-carry apart. Choose one.");
+    }
     PrintWriter screen = spec.commandLine().getOut();
     Analysis analysis = input.analysis();
-    Results results =
+    Series series =
         Series.of(analysis.withSampler(sampler.over(analysis.sampler())), by)
             .withDrift(separately ? null : carry.drift())
             .withPriorFrom(carry.source())
-            .withThreads(sampler.threads())
-            .run(out, new Narrator(screen));
+            .withThreads(sampler.threads());
+    Results results = (joint ? series.jointly() : series).run(out, new Narrator(screen));
     ResultTable table = results.table("year-by-age.csv");
-    List<String> columns = table.columns();
+    List<String> columns = new ArrayList<>(table.columns());
+    String[] ages = columns.subList(2, columns.size() - 1).toArray(String[]::new);
+    if (!table.texts(LengthsOnly.COLUMN).contains("true")) {
+      columns.remove(LengthsOnly.COLUMN);
+    }
     screen.println();
     screen.println("Proportions at age: posterior means");
-    TextTable.of(table)
-        .decimals(3, columns.subList(2, columns.size()).toArray(String[]::new))
-        .print(screen);
+    TextTable.of(table).columns(columns.toArray(String[]::new)).decimals(3, ages).print(screen);
     screen.println();
     FitPrinter.printSentences(screen, "Note: ", results.sentences("notes"));
     screen.println(results.fact("verdict", "headline").text());
     FitPrinter.printSentences(screen, "Warning: ", results.sentences("warnings"));
-    screen.println("Results are in " + out + ", with a folder for each " + by + ".");
+    screen.println(
+        "Results are in "
+            + out
+            + (joint
+                ? ", and the whole fit in " + out.resolve(JointYears.FOLDER)
+                : ", with a folder for each " + by)
+            + ".");
     return results.converged() ? Main.DONE : Main.NOT_CONVERGED;
   }
 
@@ -102,6 +123,10 @@ final class SeriesCommand implements Callable<Integer> {
           "Warning: " + value + ": ",
           PriorSummary.of(analysis.model()).conflicts().beforeSampling());
       screen.flush();
+      if (separately) {
+        // Several years are fitted at once, and their bars would overwrite each other.
+        return analysis.fit();
+      }
       try (SamplingProgress progress = new SamplingProgress()) {
         return analysis.withProgress(progress).fit();
       }

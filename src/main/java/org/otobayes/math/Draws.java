@@ -113,4 +113,13 @@ public final class Draws {
     }
     return new Draws(allNames, chains, all.toArray(double[][]::new));
   }
+
+  /**
+   * Some of the columns, without copying them: {@code sources} gives each new name's present one.
+   */
+  public Draws renamed(Map<String, String> sources) {
+    double[][] kept =
+        sources.values().stream().map(name -> columns[indexOf(name)]).toArray(double[][]::new);
+    return wrap(List.copyOf(sources.keySet()), chains, kept);
+  }
 }

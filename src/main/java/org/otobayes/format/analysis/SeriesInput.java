@@ -11,6 +11,9 @@ import java.util.TreeSet;
 import org.otobayes.data.Table;
 import org.otobayes.data.TotalCatch;
 import org.otobayes.error.InputException;
+import org.otobayes.format.analysis.SampleSource.Role;
+import org.otobayes.model.GroupSpec;
+import org.otobayes.model.ModelSpec;
 
 /** An analysis parted by the values of one column, such as the year. Each table is read once. */
 public final class SeriesInput {
@@ -111,6 +114,68 @@ public final class SeriesInput {
 
   /** Loads every value together, for what must be common to the steps, such as the ages. */
   public Loaded loadAll() {
-    return new Loader(whole, tables, true).load();
+    return checked(new Loader(whole, tables, true).load());
+  }
+
+  /** A step may lack a sex or a time of year, but the series may not. */
+  private static Loaded checked(Loaded all) {
+    new LoadedGroups(all.analysis(), all.data().samples(), false, new ArrayList<>()).settle();
+    return all;
+  }
+
+  /**
+   * Loads every value into one analysis, in which each has its own compositions and its own effect
+   * on growth, as has each year class if the values are years.
+   */
+  public Loaded loadJointly() {
+    List<SampleSource> samples = new ArrayList<>();
+    for (SampleSource sample : whole.samples()) {
+      String year = sample.columns().getOrDefault(Role.YEAR, column);
+      if (!year.equalsIgnoreCase(column)) {
+        throw InputException.at(
+            whole.source(),
+            "a joint series takes its years from --by, \"%s\", and they are also given as \"%s\". Keep one."
+                .formatted(column, year));
+      }
+      boolean gaps = !notes.isEmpty();
+      List<String> own = List.copyOf(valuesBySample.get(whole.samples().indexOf(sample)));
+      if (!own.isEmpty()) {
+        samples.add((gaps ? sample.withFilter(column, own) : sample).with(Role.YEAR, column));
+      }
+    }
+    ModelSpec model = whole.model();
+    GroupSpec groups = model.groups();
+    if (!model.measurements().isEmpty() && values.size() > 1) {
+      List<String> columns = new ArrayList<>(groups.growthBy());
+      columns.removeIf(column::equalsIgnoreCase);
+      columns.add(column);
+      boolean years = values.stream().allMatch(value -> value.matches("(18|19|20|21)\\d\\d"));
+      groups = groups.withGrowthBy(columns).withCohorts(groups.cohorts() || years);
+    }
+    Analysis joint =
+        whole
+            .withSamples(samples)
+            .withModel(model.toBuilder().groups(groups).tails(inEveryYear(model.tails())).build())
+            .withCatches(inEveryYear(whole.catches()));
+    return checked(new Loader(joint, tables, true).load());
+  }
+
+  /** What is labelled {@code F} becomes {@code 2012_F}, {@code 2013_F} and so on, unless stated. */
+  private <T> Map<String, T> inEveryYear(Map<String, T> byLabel) {
+    Map<String, T> all = new HashMap<>(byLabel);
+    byLabel.forEach(
+        (label, stated) -> {
+          if (!label.equals(Analysis.EVERY_COMPOSITION)
+              && !values.contains(label.split("_", 2)[0])) {
+            all.remove(label);
+            values.forEach(value -> all.putIfAbsent(label(value) + "_" + label, stated));
+          }
+        });
+    return all;
+  }
+
+  /** A value as it stands in the labels of a joint analysis. */
+  public static String label(String value) {
+    return Cells.label(value);
   }
 }

@@ -36,7 +36,8 @@ public final class FitResults {
     // Only the report's figures need the rest.
     all = KeyTables.addTo(all, fit.model(), settings.seed(), threads);
     all = Frequencies.addTo(all, fit);
-    return FishSample.addTo(all, fit.model().data());
+    all = FishSample.addTo(all, fit.model().data());
+    return GroupResults.add(all, fit.model());
   }
 
   private static Results core(Loaded loaded, Fit fit, RunSettings settings) {

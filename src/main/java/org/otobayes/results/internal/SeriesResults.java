@@ -3,32 +3,41 @@ package org.otobayes.results.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.data.Fish;
 import org.otobayes.data.Note;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
+import org.otobayes.data.Sample;
 import org.otobayes.fit.carry.Drift;
 import org.otobayes.format.PriorFile;
 import org.otobayes.format.analysis.Loaded;
+import org.otobayes.format.analysis.SeriesInput;
+import org.otobayes.model.internal.names.QuantityId;
 
 /** Gathers the steps of a series into its own results. Every table starts with the step's value. */
 public final class SeriesResults {
-  private static final Pattern CURVE_AT_AGE = Pattern.compile("(.+\\.(?:mean|sd))\\[(\\d+)]");
   private static final List<String> FIGURES = List.of("mean", "sd", "q5", "q50", "q95");
 
   /** Names that the tables use themselves. */
   private static final Pattern TAKEN =
       Pattern.compile(
-          "composition|age|curve|mean|sd|q\\d+|ml|ml_se|folder|fish|aged|converged|verdict|warnings|conflicts|carried");
+          "composition|age|curve|mean|sd|q\\d+|ml|ml_se|folder|fish|aged|converged|verdict|warnings|conflicts|carried|sex|lengths_only");
+
+  /** The tables that a fit may have and a series then has too, each year's below the last's. */
+  private static final List<String> STACKED =
+      List.of("sex-ratio.csv", "sex-by-age.csv", "growth.csv");
 
   /** One value of the column, the name of its folder, and its results. */
   public record Step(String value, String folder, Results results) {}
@@ -36,15 +45,15 @@ public final class SeriesResults {
   private final String by;
   private final List<Step> steps;
 
-  private SeriesResults(String by, List<Step> steps) {
-    this.by = by;
+  private SeriesResults(String column, List<Step> steps) {
+    this.by = TAKEN.matcher(column).matches() ? "by_" + column : column;
     this.steps = steps;
   }
 
+  /** The results of a series whose steps were fitted one by one. */
   public static Results of(
       String column, @Nullable Drift drift, Loaded whole, List<String> notes, List<Step> steps) {
-    String by = TAKEN.matcher(column).matches() ? "by_" + column : column;
-    SeriesResults series = new SeriesResults(by, steps);
+    SeriesResults series = new SeriesResults(column, steps);
     List<Note> said = new ArrayList<>(Kind.INPUT.notes(notes));
     series.overridden().ifPresent(said::add);
     for (Step step : steps) {
@@ -52,9 +61,52 @@ public final class SeriesResults {
           .filter(note -> note.isWarning() && note.kind() != Kind.SAMPLER)
           .forEach(note -> said.add(note.withText(step.value() + ": " + note.text())));
     }
-    Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put("verdict", series.verdict());
+    return series.results(drift, whole, said);
+  }
 
+  /** The results of a series that was fitted as one. */
+  public static Results ofJointFit(String column, Loaded whole, SeriesInput input, Results fit) {
+    JointYears years = new JointYears(fit, column);
+    List<Step> steps = new ArrayList<>();
+    for (String value : input.values()) {
+      String year = SeriesInput.label(value);
+      List<Sample> own =
+          whole.data().samples().stream().filter(s -> s.year().equals(year)).toList();
+      if (!own.isEmpty()) {
+        steps.add(
+            new Step(
+                value, JointYears.FOLDER, years.of(year).withTable("samples.csv", counts(own))));
+      }
+    }
+    List<Note> said = new ArrayList<>(Kind.INPUT.notes(input.notes()));
+    fit.notes().stream()
+        .filter(n -> n.isWarning() ? n.kind() != Kind.SAMPLER : n.kind() == Kind.INPUT)
+        .forEach(said::add);
+    Results results =
+        new SeriesResults(column, steps)
+            .results(null, whole, said)
+            .withFact("joint", column)
+            .withFact("verdict", Objects.requireNonNull(fit.facts().get("verdict")));
+    ResultTable spreads = fit.tables().get(GroupResults.SPREADS);
+    return spreads == null ? results : results.withTable(GroupResults.SPREADS, spreads);
+  }
+
+  private static ResultTable counts(List<Sample> samples) {
+    ResultTable.Builder table = ResultTable.withColumns("fish", "aged");
+    for (Sample sample : samples) {
+      table.add(
+          sample.size(),
+          sample.fish().stream()
+              .filter(f -> !f.readings().isEmpty())
+              .mapToDouble(Fish::count)
+              .sum());
+    }
+    return table.build();
+  }
+
+  private Results results(@Nullable Drift drift, Loaded whole, List<Note> said) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("verdict", verdict());
     facts.put("by", by);
     facts.put("values", steps.stream().map(Step::value).toList());
     facts.put("carryOver", drift != null);
@@ -65,14 +117,53 @@ public final class SeriesResults {
     facts.put("seed", whole.analysis().sampler().seed());
     facts.put("checksums", whole.checksums());
     Map<String, ResultTable> tables = new LinkedHashMap<>();
-    tables.put("year-by-age.csv", series.wide());
-    tables.put("composition.csv", series.composition());
-    tables.put("curves.csv", series.curves());
-    tables.put("years.csv", series.verdicts());
+    tables.put("year-by-age.csv", wide());
+    tables.put("composition.csv", composition());
+    tables.put("curves.csv", curves());
+    tables.put("years.csv", verdicts());
+    for (String file : STACKED) {
+      stacked(file).ifPresent(table -> tables.put(file, table));
+    }
+    tables.replaceAll((file, table) -> marked(table));
     Results results = Results.of("series", facts, tables).withNotes(said);
     Map<String, Object> latest =
         steps.get(steps.size() - 1).results().documents().get(PriorFile.NAME);
     return latest == null ? results : results.withDocument(PriorFile.NAME, latest);
+  }
+
+  /** Each step's rows of a table, in the columns that all of those steps have. */
+  private Optional<ResultTable> stacked(String file) {
+    List<Step> having = steps.stream().filter(s -> s.results().tables().containsKey(file)).toList();
+    if (having.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> kept = new ArrayList<>(having.get(0).results().table(file).columns());
+    having.forEach(step -> kept.retainAll(step.results().table(file).columns()));
+    kept.remove(LengthsOnly.COLUMN);
+    return Optional.of(stacked(file, having, kept));
+  }
+
+  private ResultTable stacked(String file, List<Step> having, List<String> kept) {
+    ResultTable.Builder table = withColumns(kept);
+    for (Step step : having) {
+      ResultTable own = step.results().table(file);
+      for (List<Object> row : own.rows()) {
+        table.add(cells(List.of(step.value()), own, row, kept));
+      }
+    }
+    return table.build();
+  }
+
+  /** A row is marked as its composition is or, if it has none, as all those of its step are. */
+  private ResultTable marked(ResultTable table) {
+    Map<Object, Predicate<String>> marks = new HashMap<>();
+    steps.forEach(step -> marks.put(step.value(), LengthsOnly.in(step.results())));
+    int at = table.columns().indexOf("composition");
+    return LengthsOnly.mark(
+        table,
+        row ->
+            Objects.requireNonNull(marks.get(row.get(0)))
+                .test(at < 0 ? "" : row.get(at).toString()));
   }
 
   /** The latest note that declared priors kept something from being carried over. */
@@ -132,14 +223,7 @@ public final class SeriesResults {
     List<String> kept = new ArrayList<>(List.of("composition", "age"));
     kept.addAll(FIGURES);
     kept.addAll(List.of("ml", "effective_n", "effective_n_francis"));
-    ResultTable.Builder table = withColumns(kept);
-    for (Step step : steps) {
-      ResultTable own = step.results().table("composition.csv");
-      for (List<Object> row : own.rows()) {
-        table.add(cells(List.of(step.value()), own, row, kept));
-      }
-    }
-    return table.build();
+    return stacked("composition.csv", steps, kept);
   }
 
   /** Every mean and SD at every age. */
@@ -150,9 +234,9 @@ public final class SeriesResults {
     for (Step step : steps) {
       ResultTable summary = step.results().table("summary.csv");
       for (List<Object> row : summary.rows()) {
-        Matcher name = CURVE_AT_AGE.matcher(String.valueOf(row.get(0)));
-        if (name.matches()) {
-          List<Object> key = List.of(step.value(), name.group(1), Integer.valueOf(name.group(2)));
+        QuantityId id = QuantityId.parse(String.valueOf(row.get(0)));
+        if (id.isCurveAtAge() && id.group().isEmpty()) {
+          List<Object> key = List.of(step.value(), id.curve().name(), id.age());
           table.add(cells(key, summary, row, FIGURES));
         }
       }

@@ -1,0 +1,69 @@
+package org.otobayes.results.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.StreamSupport;
+import org.otobayes.data.ResultTable;
+import org.otobayes.data.Results;
+
+/** Marks, in every table, the compositions that have no aged fish and so rest on lengths alone. */
+public final class LengthsOnly {
+  /** The column of marks. A table without it has none. */
+  public static final String COLUMN = "lengths_only";
+
+  private LengthsOnly() {}
+
+  /** A fit's results with the column in each table of compositions, if any of them is marked. */
+  static Results mark(Results results, Map<String, Boolean> byLabel) {
+    if (!byLabel.containsValue(true)) {
+      return results;
+    }
+    Results marked = results;
+    for (Map.Entry<String, ResultTable> table : results.tables().entrySet()) {
+      int at = table.getValue().columns().indexOf("composition");
+      // A row of samples.csv lists several compositions.
+      if (at >= 0 && !table.getKey().equals("samples.csv")) {
+        marked =
+            marked.withTable(
+                table.getKey(),
+                mark(
+                    table.getValue(),
+                    row -> byLabel.getOrDefault(String.valueOf(row.get(at)), false)));
+      }
+    }
+    return marked;
+  }
+
+  /** The table with the column, unless it has it already. A long table stays unread. */
+  static ResultTable mark(ResultTable table, Predicate<List<Object>> marked) {
+    if (table.columns().contains(COLUMN)) {
+      return table;
+    }
+    return ResultTable.lazy(
+        plus(table.columns(), COLUMN),
+        () ->
+            StreamSupport.stream(table.rows().spliterator(), false)
+                .map(row -> plus(row, marked.test(row)))
+                .iterator());
+  }
+
+  private static <T> List<T> plus(List<T> cells, T last) {
+    List<T> longer = new ArrayList<>(cells);
+    longer.add(last);
+    return longer;
+  }
+
+  /** Whether a fit marks this composition; for any other label, whether it marks them all. */
+  static Predicate<String> in(Results fit) {
+    ResultTable table = fit.table("composition.csv");
+    if (!table.columns().contains(COLUMN)) {
+      return label -> false;
+    }
+    List<String> labels = table.texts("composition");
+    List<String> marks = table.texts(COLUMN);
+    boolean all = !marks.contains("false");
+    return label -> labels.contains(label) ? marks.get(labels.indexOf(label)).equals("true") : all;
+  }
+}
