@@ -18,6 +18,7 @@ import org.otobayes.format.Checksums;
 import org.otobayes.format.PriorFile;
 import org.otobayes.format.analysis.Loaded;
 import org.otobayes.format.internal.analysis.EmptyColumns;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.Density;
 import org.otobayes.prior.Family;
 import org.otobayes.prior.Interval;
@@ -123,7 +124,8 @@ public final class CarryOver {
 
   private static Optional<PriorRule> yielding(String name, PriorRule rule) {
     Prior prior = rule.prior();
-    boolean smoothPart = name.contains(".departure[") || name.endsWith(".spread");
+    QuantityId id = QuantityId.parse(name);
+    boolean smoothPart = id.isDeparture() || id.role().equals(QuantityId.SPREAD);
     if (prior == null || prior.family() == Family.FIXED || smoothPart) {
       return Optional.empty();
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
+import org.otobayes.data.Sample;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
 import org.otobayes.math.Draws;
@@ -21,6 +22,7 @@ import org.otobayes.model.internal.likelihood.Features;
 import org.otobayes.model.internal.likelihood.Likelihood;
 import org.otobayes.model.internal.likelihood.MeasurementModel;
 import org.otobayes.model.internal.likelihood.Terms;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.priors.CompositionLayouts;
 import org.otobayes.model.internal.priors.DefaultPriors;
 import org.otobayes.model.internal.priors.Pilot;
@@ -133,7 +135,9 @@ public final class Model {
   private static boolean agesKnown(ModelSpec spec, FishData data) {
     JointPrior carried = spec.priors().carried();
     return (carried != null
-            && carried.parameters().stream().anyMatch(name -> name.contains(".departure[")))
+            && carried.parameters().stream()
+                .map(QuantityId::parse)
+                .anyMatch(QuantityId::isDeparture))
         || data.samples().stream()
             .anyMatch(sample -> sample.fish().stream().anyMatch(Model::isMeasuredAndAged));
   }
@@ -221,7 +225,7 @@ public final class Model {
 
   /** The pooled SD of one measurement among fish of one age, roughly, on the modelled scale. */
   public double typicalSd(int measurement) {
-    return pilot.guide(spec.measurements().get(measurement).column() + ".mean").unit;
+    return pilot.guide(QuantityId.mean(spec.measurements().get(measurement).column()).name()).unit;
   }
 
   /** The step in which one measurement seems to be recorded; 0 if its values are seldom tied. */
@@ -247,6 +251,26 @@ public final class Model {
   /** The likelihood fish by fish. */
   public FishRows fishRows() {
     return new FishRows(structure, features, rows, this::newMeasurementModel, kernel);
+  }
+
+  /**
+   * The likelihood of a subsample, for work that takes many fish a batch at a time.
+   *
+   * @param bySample for each of the samples, any of its fish
+   */
+  public FishRows fishRows(List<List<Fish>> bySample) {
+    List<Sample> samples =
+        IntStream.range(0, bySample.size())
+            .mapToObj(s -> data.samples().get(s).withFish(bySample.get(s)))
+            .toList();
+    Observations some =
+        new Observations(structure, new FishData(data.measurements(), data.readers(), samples));
+    return new FishRows(
+        structure,
+        new Features(spec.measurements(), pilot),
+        some,
+        this::newMeasurementModel,
+        Kernel.best());
   }
 
   /** The log-likelihood at a point, with every constant. */

@@ -10,6 +10,7 @@ import org.otobayes.data.AgeRange;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.priors.Pilot;
 import org.otobayes.model.internal.structure.Defaults;
 import org.otobayes.model.internal.structure.StructureBuilder;
@@ -156,19 +157,19 @@ public final class Structure {
             sd.withFloor(
                 pilot.modelledWidth(measurement, width > 0 ? width / 4 : pilot.step(m) / 2));
       }
-      floored.put(measurement.column() + ".sd", sd);
+      floored.put(QuantityId.sd(measurement.column()).name(), sd);
     }
     return new Structure(spec.withMeasurements(measurements), ages, slots, floored, matrices);
   }
 
   /** One measurement's mean. */
   public Curve meanCurve(int measurement) {
-    return curve(spec.measurements().get(measurement).column() + ".mean");
+    return curve(QuantityId.mean(spec.measurements().get(measurement).column()).name());
   }
 
   /** One measurement's SD. */
   public Curve sdCurve(int measurement) {
-    return curve(spec.measurements().get(measurement).column() + ".sd");
+    return curve(QuantityId.sd(spec.measurements().get(measurement).column()).name());
   }
 
   /** Each reader's matrix; readers that share one have the same object. */
@@ -200,10 +201,8 @@ public final class Structure {
   /** The name of the correlation of two measurements. */
   public String correlationName(int first, int second) {
     List<MeasurementSpec> all = spec.measurements();
-    return "cor["
-        + all.get(Math.min(first, second)).column()
-        + ","
-        + all.get(Math.max(first, second)).column()
-        + "]";
+    return QuantityId.correlation(
+            all.get(Math.min(first, second)).column(), all.get(Math.max(first, second)).column())
+        .name();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.report.chart.Numbers;
 import org.otobayes.report.page.Section;
 
@@ -37,7 +38,7 @@ final class FitReport {
     List<Frame.Row> rows = new ArrayList<>();
     for (Frame.Row row : ml.rows()) {
       String name = row.text("variable");
-      boolean atAge = (name.endsWith("]") && !name.startsWith("cor[")) || name.contains("][");
+      boolean atAge = QuantityId.parse(name).hasAge();
       boolean estimated = !fitted.sampled() || fitted.row(name) != Frame.Row.NONE;
       if (estimated && !atAge && !List.of("loglik", "aic", "bic").contains(name)) {
         rows.add(row);

@@ -7,6 +7,8 @@ import java.util.Map;
 import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.format.Program;
+import org.otobayes.model.curve.Forms;
+import org.otobayes.model.reading.ErrorFamilies;
 import org.otobayes.report.chart.Numbers;
 import org.otobayes.report.page.Section;
 
@@ -126,17 +128,8 @@ final class MethodsSection {
     String knots =
         curve.get("knots").exists() ? " with knots at ages " + curve.get("knots").text() : "";
     return (curve.get("cv").or(false).isTrue() ? "followed from a CV that " : "")
-        + switch (form) {
-          case "constant" -> "was the same at all ages";
-          case "linear", "quadratic" -> "was " + form + " in age";
-          case "curvilinear" -> "was curvilinear in age (the von Bertalanffy form)";
-          case "smooth" -> "was curvilinear in age with shrunken departures at each age";
-          case "free" -> "was free at each age";
-          case "proportional" -> "was proportional to " + base;
-          case "unbiased" -> "was the true age";
-          case "gompertz" -> "was a Gompertz curve";
-          default -> "had the " + form + " form" + knots;
-        };
+        + Forms.description(form)
+        + (form.equals("proportional") ? " " + base : knots);
   }
 
   /** Readers of whom the same is said share a sentence. */
@@ -172,9 +165,7 @@ final class MethodsSection {
       return " had the known error matrix of " + Words.fileName(reader.get("file").text()) + ". ";
     }
     return " had "
-        + (error.equals("interval")
-            ? "rounded normal"
-            : error.equals("normal") ? "discrete normal" : error)
+        + ErrorFamilies.named(error, 0).description()
         + " errors, whose mean "
         + form(reader.get("mean"), "age")
         + " and whose SD "

@@ -23,6 +23,7 @@ import org.otobayes.model.Point;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Space;
 import org.otobayes.model.Variable;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.optim.Maximiser;
 import org.otobayes.optim.Maximum;
 import org.otobayes.prior.Interval;
@@ -126,7 +127,7 @@ public final class Profiles {
   private static boolean isUsual(Model model, Variable variable) {
     Parameter parameter = parameter(model, variable);
     return parameter == null
-        ? variable.name().startsWith("p[")
+        ? QuantityId.parse(variable.name()).isProportion()
         : parameter.slot().part() != Slot.Part.DEPARTURE;
   }
 

@@ -19,6 +19,7 @@ import org.otobayes.model.Parameter.Source;
 import org.otobayes.model.Point;
 import org.otobayes.model.Slot.Part;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.Density;
 import org.otobayes.prior.Interval;
 import org.otobayes.prior.Prior;
@@ -76,7 +77,7 @@ public final class Conflicts {
       String column = measurements.get(m).column();
       List<String> names =
           model.parameters().stream()
-              .filter(p -> p.slot().curve().equals(column + ".mean"))
+              .filter(p -> p.slot().curve().equals(QuantityId.mean(column).name()))
               .filter(p -> p.slot().part() == Part.VALUE && isStated(p))
               .map(Parameter::name)
               .toList();
@@ -97,10 +98,9 @@ public final class Conflicts {
    */
   private double[] gap(int m) {
     double[][] draws = marginals.draws(ROUGH_DRAWS);
-    String column = model.spec().measurements().get(m).column();
     boolean log = model.spec().measurements().get(m).log();
-    double[][] means = byAge(model.structure().curve(column + ".mean"), draws);
-    double[][] sds = byAge(model.structure().curve(column + ".sd"), draws);
+    double[][] means = byAge(model.structure().meanCurve(m), draws);
+    double[][] sds = byAge(model.structure().sdCurve(m), draws);
     double[] centre = new double[means.length];
     double[] reach = new double[means.length];
     for (int a = 0; a < means.length; a++) {
@@ -173,7 +173,7 @@ public final class Conflicts {
     return tests.stream()
         .filter(t -> shifted.contains(t.curve()) && Math.abs(t.score()) > NAMED)
         .sorted(
-            Comparator.comparing((Finding t) -> t.name().contains(".departure["))
+            Comparator.comparing((Finding t) -> QuantityId.parse(t.name()).isDeparture())
                 .thenComparing(t -> !names.contains(t.name()))
                 .thenComparingDouble(t -> -Math.abs(t.score())))
         .toList();
@@ -293,7 +293,7 @@ public final class Conflicts {
       if (!free) {
         tests.add(
             new Finding(
-                name + "[" + (model.ages().min() + a) + "]",
+                QuantityId.parse(name).at(model.ages().min() + a).name(),
                 name,
                 Source.CARRIED,
                 curve.isSpread() ? Math.exp(was) : was,

@@ -10,12 +10,13 @@ import org.otobayes.model.CurveSpec;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Slot.Part;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.curve.Form;
+import org.otobayes.model.curve.Forms;
 import org.otobayes.prior.Link;
 
 /** Writes the parameters of one new curve as functions of those of an earlier fit. */
 final class CurveConversion {
   private static final Set<String> CURVILINEAR = Set.of("curvilinear", "smooth");
-  private static final Set<String> BY_AGE = Set.of("free", "spline", "piecewise");
 
   /** A positive value is not carried if extrapolation changes it by more than this factor. */
   private static final double FURTHEST = 5;
@@ -47,7 +48,11 @@ final class CurveConversion {
 
   /** Whether the new form can hold what the earlier one knew. */
   boolean isPossible() {
-    return sameFamily() || (BY_AGE.contains(to.form()) && (from.cv() || !to.cv()));
+    return sameFamily() || (isPiecewise() && (from.cv() || !to.cv()));
+  }
+
+  private boolean isPiecewise() {
+    return Forms.specimen(to.form()).filter(Form::isPiecewise).isPresent();
   }
 
   private boolean sameFamily() {
@@ -62,7 +67,7 @@ final class CurveConversion {
     boolean byName =
         sameFamily()
             && (to.form().equals("free")
-                || !BY_AGE.contains(to.form())
+                || !isPiecewise()
                 || (from.knots().equals(to.knots())
                     && (!to.knots().isEmpty() || before.equals(now))));
     List<Term> terms = new ArrayList<>();
@@ -74,7 +79,7 @@ final class CurveConversion {
         if (before.contains(age)) {
           terms.add(new Term(slot, theta -> values(theta)[age - before.min()], true));
         }
-      } else if (List.of(".first", ".middle", ".last").contains(suffix)) {
+      } else if (slot.position() >= 0 && slot.part() != Part.DEPARTURE && !isPiecewise()) {
         double at =
             suffix.equals(".middle")
                 ? (now.min() + slots.get(0).position() + now.max()) / 2.0
@@ -119,19 +124,7 @@ final class CurveConversion {
 
   /** The earlier form, without departures, continued to any age. */
   private double extended(double[] theta, double age) {
-    int at = old.structure.curve(oldName).at();
-    double span = Math.max(1, before.max() - firstAge());
-    double x = (age - firstAge()) / span;
-    if (from.form().equals("quadratic")) {
-      return theta[at] * (1 - x) * (1 - 2 * x)
-          + theta[at + 1] * 4 * x * (1 - x)
-          + theta[at + 2] * x * (2 * x - 1);
-    }
-    boolean bends = at + 2 < old.slots.size() && old.slots.get(at + 2).part() == Part.SHAPE;
-    double bend = bends ? theta[at + 2] * span : 0;
-    double along = bend == 0 ? x : Math.expm1(-bend * x) / Math.expm1(-bend);
-    return from.form().equals("gompertz")
-        ? theta[at] * Math.pow(theta[at + 1] / theta[at], along)
-        : theta[at] + (theta[at + 1] - theta[at]) * along;
+    Curve curve = old.structure.curve(oldName);
+    return curve.form().valueAt(theta, curve.at(), age - before.min());
   }
 }

@@ -13,6 +13,7 @@ import org.otobayes.model.Slot;
 import org.otobayes.model.Slot.Part;
 import org.otobayes.model.Structure;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.Link;
 
 /**
@@ -93,7 +94,7 @@ public record Drift(double cv) {
         .forEach(spread -> renewDepartures(old, spread.curve(), mean, covariance));
     old.slots.stream()
         .map(Slot::curve)
-        .filter(name -> name.endsWith(".mean") || name.endsWith(".sd"))
+        .filter(name -> QuantityId.parse(name).isMeanOrSd())
         .distinct()
         .forEach(name -> widenCurve(old, name, covariance));
     for (int k = 0; k < covariance.length; k++) {
@@ -163,7 +164,10 @@ public record Drift(double cv) {
     int at = curve.departuresAt();
     double kept = 1 / (1 + Math.pow(cv / HALF_KEPT, 2));
     double spread = Math.exp(old.mean[at - 1]);
-    double[] sd = old.structure.curve(name.replaceFirst("mean$", "sd")).values(old.theta());
+    double[] sd =
+        old.structure
+            .curve(QuantityId.sd(QuantityId.parse(name).column()).name())
+            .values(old.theta());
     for (int a = 0; a < sd.length; a++) {
       int k = at + a;
       double factor = a == sd.length - 1 ? 1 : kept;
@@ -226,9 +230,13 @@ public record Drift(double cv) {
     Structure structure = old.structure;
     double[] theta = old.theta();
     List<MeasurementSpec> measurements = structure.spec().measurements();
-    int m = measurements.stream().map(spec -> spec.column() + ".mean").toList().indexOf(name);
+    int m =
+        measurements.stream()
+            .map(MeasurementSpec::column)
+            .toList()
+            .indexOf(QuantityId.parse(name).column());
     double[] unit = new double[structure.ages().size()];
-    if (name.endsWith(".sd")) {
+    if (structure.curve(name).isSpread()) {
       Arrays.fill(unit, SPREADS);
       return unit;
     }

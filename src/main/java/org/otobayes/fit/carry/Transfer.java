@@ -16,6 +16,7 @@ import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Structure;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.Family;
 import org.otobayes.prior.JointPrior;
 import org.otobayes.prior.Link;
@@ -83,7 +84,7 @@ public record Transfer(
     }
     List<String> overridden = new ArrayList<>();
     noteChanges(latest, target, joint, notes, overridden);
-    if (joint.parameters().stream().anyMatch(name -> name.contains(".departure["))) {
+    if (joint.parameters().stream().map(QuantityId::parse).anyMatch(QuantityId::isDeparture)) {
       spec = reopened(spec, stated);
     }
     return new Transfer(
@@ -181,7 +182,10 @@ public record Transfer(
       if (then != null && (now / then > OTHER_UNITS || now / then < 1 / OTHER_UNITS)) {
         List<String> names =
             joint.parameters().stream()
-                .filter(name -> name.startsWith(column + ".mean") && !name.contains(".departure"))
+                .map(QuantityId::parse)
+                .filter(
+                    id -> id.curve().equals(QuantityId.mean(column).name()) && !id.isDeparture())
+                .map(QuantityId::name)
                 .toList();
         warnings.add(
             ("Possible prior-data conflict in %s: the largest 5%% of fish have %s above %s, against"

@@ -24,6 +24,7 @@ import org.otobayes.model.ModelSpec;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Slot.Part;
 import org.otobayes.model.Structure;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.JointPrior;
 import org.otobayes.prior.Link;
 
@@ -179,14 +180,14 @@ final class Translation {
     int now = target.ages().max();
     int age = target.ages().min() + slot.position();
     return before != now
-        && slot.name().endsWith("]")
+        && QuantityId.parse(slot.name()).hasAge()
         && ((age == before && snapshot.gathersOlder()) || (age == now && gathersOlder));
   }
 
   private void correlation(MeasurementSpec first, MeasurementSpec second) {
-    String name = "cor[" + first.column() + "," + second.column() + "]";
+    String name = QuantityId.correlation(first.column(), second.column()).name();
     Optional<String> earlier =
-        Stream.of(name, "cor[" + second.column() + "," + first.column() + "]")
+        Stream.of(name, QuantityId.correlation(second.column(), first.column()).name())
             .filter(old.structure.curves()::containsKey)
             .findFirst();
     if (earlier.isPresent() && claimed.add(name)) {
@@ -279,10 +280,12 @@ final class Translation {
     if (slot.part() == Part.SHAPE) {
       return LOOSE_LOG * (Math.abs(value) + 1.0 / target.ages().size());
     }
-    String sd = slot.curve().replaceFirst("mean$", "sd");
-    if (slot.link() != Link.IDENTITY || sd.equals(slot.curve())) {
-      return slot.curve().endsWith(StatedCurve.MEAN) ? LOOSE_LOG / 5 : LOOSE_LOG;
+    QuantityId id = QuantityId.parse(slot.curve());
+    boolean mean = id.quantity() == QuantityId.Quantity.MEAN;
+    if (slot.link() != Link.IDENTITY || !mean) {
+      return mean ? LOOSE_LOG / 5 : LOOSE_LOG;
     }
+    String sd = QuantityId.sd(id.column()).name();
     if (!old.structure.curves().containsKey(sd)) {
       return LOOSE_MEAN;
     }

@@ -9,7 +9,6 @@ import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Model;
-import org.otobayes.model.SomeFish;
 
 /**
  * One of each set of fish that share a likelihood. When there are very many, a weighted subsample
@@ -72,7 +71,7 @@ record DistinctFish(List<Row> rows, boolean subsampled) {
       placeOfEach[i] = fish.size();
       fish.add(batch.get(i).fish());
     }
-    FishRows rows = SomeFish.rows(model, bySample);
+    FishRows rows = model.fishRows(bySample);
     for (int i = 0; i < batch.size(); i++) {
       placeOfEach[i] = rows.rowOf(batch.get(i).sample(), placeOfEach[i]);
     }

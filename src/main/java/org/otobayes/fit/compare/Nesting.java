@@ -10,15 +10,15 @@ import java.util.Set;
 import org.otobayes.fit.compare.SavedModel.Bounds;
 import org.otobayes.fit.compare.SavedModel.Column;
 import org.otobayes.model.CurveSpec;
+import org.otobayes.model.curve.Form;
+import org.otobayes.model.curve.Forms;
+import org.otobayes.model.internal.names.QuantityId;
 
 /**
  * Decides from two recorded analyses of the same fish whether one model is a special case of the
  * other. It errs towards saying no.
  */
 final class Nesting {
-
-  /** The forms that can be any straight line. */
-  private static final Set<String> HOLD_LINES = Set.of("linear", "quadratic", "curvilinear");
 
   /**
    * How the smaller model lies within the larger.
@@ -30,6 +30,12 @@ final class Nesting {
 
   /** A curve with any {@code sameAs} followed, and the column that owns its parameters. */
   private record Shape(String owner, CurveSpec options) {
+    /** A smooth curve is penalised, so no likelihood ratio applies to it. */
+    boolean nests(String inner) {
+      return !form().equals("smooth")
+          && Forms.specimen(form()).filter(f -> f.nests(inner)).isPresent();
+    }
+
     String form() {
       return options.form();
     }
@@ -118,7 +124,7 @@ final class Nesting {
     }
     boolean sameOptions = options(inner.options()).equals(options(outer.options()));
     boolean cv = outer.options().cv();
-    boolean line = HOLD_LINES.contains(outer.form());
+    boolean line = outer.nests("linear");
     if (inner.form().equals(outer.form())) {
       return sameOptions;
     }
@@ -126,8 +132,7 @@ final class Nesting {
       case "unbiased" ->
           line || outer.form().equals("proportional") || outer.form().equals("effect");
       case "linear" -> line && sameOptions;
-      case "constant" ->
-          inner.options().cv() == cv && (line || outer.form().equals("gompertz")) && level(outer);
+      case "constant" -> inner.options().cv() == cv && outer.nests("constant") && level(outer);
       case "proportional" -> {
         if (mean) {
           yield line;
@@ -149,7 +154,10 @@ final class Nesting {
 
   /** Records that a curve is held level, which leaves any shape of it without effect. */
   private boolean level(Shape outer) {
-    irregular |= outer.form().equals("curvilinear") || outer.form().equals("gompertz");
+    irregular |=
+        Forms.specimen(outer.form()).stream()
+            .flatMap(form -> form.coefficients().stream())
+            .anyMatch(coefficient -> coefficient.position() == Form.Coefficient.SHAPE);
     return true;
   }
 
@@ -161,8 +169,11 @@ final class Nesting {
       double lower = outer.getValue().lower();
       double upper = outer.getValue().upper();
       if (inner == null) {
-        double implied = name.endsWith(".ratio") ? 1 : 0;
-        boolean known = name.endsWith(".shape") || name.endsWith(".mean.ratio");
+        QuantityId id = QuantityId.parse(name);
+        boolean ratio = id.role().equals(QuantityId.RATIO);
+        double implied = ratio ? 1 : 0;
+        boolean known =
+            id.role().equals("shape") || (ratio && id.quantity() == QuantityId.Quantity.MEAN);
         if (known ? implied < lower || implied > upper : lower == upper) {
           return false;
         }

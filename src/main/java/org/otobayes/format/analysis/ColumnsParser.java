@@ -17,6 +17,7 @@ import org.otobayes.format.Document;
 import org.otobayes.format.analysis.SampleSource.RowPerReading;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ReaderSpec;
+import org.otobayes.model.reading.ErrorFamilies;
 
 /** The {@code measurements} and {@code readers} of an analysis file. */
 final class ColumnsParser {
@@ -34,8 +35,7 @@ final class ColumnsParser {
           "soften",
           "readerId",
           "yearsBefore");
-  static final List<String> ERRORS =
-      List.of("exact", "normal", "interval", "exponential", "matrix");
+  static final List<String> ERRORS = ErrorFamilies.names();
   static final List<String> TRANSFORMS = List.of("none", "identity", "log");
 
   private final @Nullable AgeRange ages;

@@ -17,6 +17,7 @@ import org.otobayes.format.ModelSection;
 import org.otobayes.format.ResultsFolder;
 import org.otobayes.format.analysis.Analysis;
 import org.otobayes.model.ModelSpec;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.study.Population;
 
 /** The {@code population} of a simulation file or a plan. */
@@ -149,8 +150,9 @@ final class PopulationSection {
   private static String prefix(Document node, List<String> variables) {
     List<String> labels =
         variables.stream()
-            .filter(name -> name.startsWith("p[") && name.contains(","))
-            .map(name -> name.substring(2, name.lastIndexOf(',')))
+            .map(QuantityId::parse)
+            .filter(id -> id.isProportion() && !id.group().isEmpty())
+            .map(QuantityId::group)
             .distinct()
             .toList();
     if (labels.isEmpty()) {

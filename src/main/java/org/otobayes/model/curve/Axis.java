@@ -27,7 +27,7 @@ public record Axis(AgeRange ages, int origin, List<Integer> knots) {
   }
 
   /** How far the age at {@code index} lies along the span: 0 at the origin, 1 at the oldest. */
-  double fraction(int index) {
-    return (index - origin) / (double) span();
+  double fraction(double index) {
+    return (index - origin) / span();
   }
 }

@@ -6,19 +6,32 @@ import java.util.stream.IntStream;
 
 /** A form that is linear in its coefficients: a weighted sum of fixed functions of age. */
 final class Basis implements Form {
-  /** The weight of one coefficient at one age. */
+  /** The weight of one coefficient at any age. The weights at an age sum to 1. */
   @FunctionalInterface
   interface Weight {
-    double at(int coefficient, int age);
+    double at(int coefficient, double index);
   }
 
+  /** How freely a basis can vary. */
+  enum Reach {
+    LEVEL,
+    LINES,
+    PIECES
+  }
+
+  private final String description;
+  private final Reach reach;
+  private final Weight weight;
   private final List<Coefficient> coefficients;
   private final int[] coefficientOf;
   private final int[] ageOf;
   private final double[] weights;
 
   /** Keeps only the weights that are not 0, so that a value an age costs one step an age. */
-  Basis(Axis axis, List<Coefficient> coefficients, Weight weight) {
+  Basis(Axis axis, String description, Reach reach, List<Coefficient> coefficients, Weight weight) {
+    this.description = description;
+    this.reach = reach;
+    this.weight = weight;
     int ages = axis.ages().size();
     int[] cells =
         IntStream.range(0, coefficients.size() * ages)
@@ -37,16 +50,23 @@ final class Basis implements Form {
 
   /** No parameters, and 0 at every age. */
   static Form zero(Axis axis) {
-    return new Basis(axis, List.of(), (k, age) -> 0);
+    return new Basis(axis, "was the true age", Reach.LEVEL, List.of(), (k, age) -> 0);
   }
 
-  static Form constant(Axis axis, String suffix) {
-    return new Basis(axis, List.of(new Coefficient(suffix, Coefficient.ANY_AGE)), (k, age) -> 1);
+  static Form constant(Axis axis, String suffix, String description) {
+    return new Basis(
+        axis,
+        description,
+        Reach.LEVEL,
+        List.of(new Coefficient(suffix, Coefficient.ANY_AGE)),
+        (k, age) -> 1);
   }
 
   static Form linear(Axis axis) {
     return new Basis(
         axis,
+        "was linear in age",
+        Reach.LINES,
         List.of(
             new Coefficient(".first", axis.origin()),
             new Coefficient(".last", axis.ages().size() - 1)),
@@ -57,6 +77,8 @@ final class Basis implements Form {
   static Form quadratic(Axis axis) {
     return new Basis(
         axis,
+        "was quadratic in age",
+        Reach.LINES,
         List.of(
             new Coefficient(".first", axis.origin()),
             new Coefficient(".middle", axis.origin() + axis.span() / 2),
@@ -67,13 +89,51 @@ final class Basis implements Form {
         });
   }
 
+  /** A value an age, with straight lines between them and beyond. */
   static Form free(Axis axis) {
     return new Basis(
         axis,
+        "was free at each age",
+        Reach.PIECES,
         IntStream.range(axis.origin(), axis.ages().size())
             .mapToObj(age -> new Coefficient("[" + (axis.ages().min() + age) + "]", age))
             .toList(),
-        (k, age) -> k == Math.max(0, age - axis.origin()) ? 1 : 0);
+        (k, index) -> {
+          double years = axis.origin() == 0 ? index : Math.max(0, index - axis.origin());
+          int below = (int) Math.max(0, Math.min(axis.span() - 1, years));
+          return k == below ? 1 - (years - below) : k == below + 1 ? years - below : 0;
+        });
+  }
+
+  @Override
+  public String description() {
+    return description;
+  }
+
+  @Override
+  public boolean nests(String form) {
+    return reach == Reach.LINES && (form.equals("constant") || form.equals("linear"));
+  }
+
+  @Override
+  public boolean isPiecewise() {
+    return reach == Reach.PIECES;
+  }
+
+  @Override
+  public double valueAt(double[] theta, int at, double index) {
+    double value = coefficients.isEmpty() ? 0 : theta[at];
+    for (int k = 1; k < coefficients.size(); k++) {
+      value += (theta[at + k] - theta[at]) * weight.at(k, index);
+    }
+    return value;
+  }
+
+  @Override
+  public void pullBackAt(double[] theta, int at, double index, double adjoint, double[] gradient) {
+    for (int k = 0; k < coefficients.size(); k++) {
+      gradient[at + k] += adjoint * (coefficients.size() == 1 ? 1 : weight.at(k, index));
+    }
   }
 
   @Override

@@ -29,6 +29,45 @@ public final class Curvilinear implements Form {
     between(theta[at], theta[at + 1], theta[at + 2], values);
   }
 
+  @Override
+  public double valueAt(double[] theta, int at, double index) {
+    return theta[at] + (theta[at + 1] - theta[at]) * along(theta[at + 2], index);
+  }
+
+  @Override
+  public void pullBackAt(double[] theta, int at, double index, double adjoint, double[] gradient) {
+    double shape = theta[at + 2];
+    double along = along(shape, index);
+    double byShape =
+        along * (logSlope(shape, index - axis.origin()) - logSlope(shape, axis.span()));
+    gradient[at] += adjoint * (1 - along);
+    gradient[at + 1] += adjoint * along;
+    gradient[at + 2] += adjoint * (theta[at + 1] - theta[at]) * byShape;
+  }
+
+  /** The part of the whole rise that is made by the age at {@code index}. */
+  double along(double shape, double index) {
+    double bend = shape * axis.span();
+    double x = axis.fraction(index);
+    return bend == 0 ? x : Math.expm1(-bend * x) / Math.expm1(-bend);
+  }
+
+  /** The derivative by the shape of log((1 - exp(-shape years)) / shape). */
+  private static double logSlope(double shape, double years) {
+    double x = shape * years;
+    return years * (Math.abs(x) < 1e-3 ? x / 12 - 0.5 : 1 / Math.expm1(x) - 1 / x);
+  }
+
+  @Override
+  public String description() {
+    return "was curvilinear in age (the von Bertalanffy form)";
+  }
+
+  @Override
+  public boolean nests(String form) {
+    return form.equals("constant") || form.equals("linear");
+  }
+
   /** Writes the curve with these coefficients. */
   public void between(double first, double last, double shape, double[] values) {
     double q = Math.exp(-shape);

@@ -1,9 +1,11 @@
 package org.otobayes.model.curve;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.otobayes.data.AgeRange;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 
@@ -11,7 +13,7 @@ import org.otobayes.error.Suggestions;
 public final class Forms {
   private static final Map<String, Function<Axis, Form>> BY_NAME =
       Map.ofEntries(
-          Map.entry("constant", axis -> Basis.constant(axis, ".value")),
+          Map.entry("constant", axis -> Basis.constant(axis, ".value", "was the same at all ages")),
           Map.entry("linear", Basis::linear),
           Map.entry("quadratic", Basis::quadratic),
           Map.entry("curvilinear", Curvilinear::new),
@@ -21,7 +23,7 @@ public final class Forms {
           Map.entry("piecewise", Knots::piecewise),
           // A Curve adds the departures, the base or the age to these three.
           Map.entry("smooth", Curvilinear::new),
-          Map.entry("proportional", axis -> Basis.constant(axis, ".ratio")),
+          Map.entry("proportional", axis -> Basis.constant(axis, ".ratio", "was proportional to")),
           Map.entry("unbiased", Basis::zero));
 
   private Forms() {}
@@ -41,8 +43,21 @@ public final class Forms {
     return factory.apply(axis);
   }
 
+  /** The form of this name on arbitrary ages, to ask what it is; empty if there is none. */
+  public static Optional<Form> specimen(String name) {
+    return Optional.ofNullable(BY_NAME.get(name))
+        .map(form -> form.apply(Axis.of(new AgeRange(1, 9))));
+  }
+
+  /** What follows "the mean" or "the SD" in a report's methods. */
+  public static String description(String name) {
+    return name.equals("smooth")
+        ? "was curvilinear in age with shrunken departures at each age"
+        : specimen(name).map(Form::description).orElse("had the " + name + " form");
+  }
+
   /** One value for all ages, named by the curve's name alone. */
   public static Form unnamedConstant(Axis axis) {
-    return Basis.constant(axis, "");
+    return Basis.constant(axis, "", "was the same at all ages");
   }
 }

@@ -21,6 +21,21 @@ final class Gompertz implements Form {
   }
 
   @Override
+  public String description() {
+    return "was a Gompertz curve";
+  }
+
+  @Override
+  public boolean nests(String form) {
+    return form.equals("constant");
+  }
+
+  @Override
+  public double valueAt(double[] theta, int at, double index) {
+    return theta[at] * Math.pow(theta[at + 1] / theta[at], logs.along(theta[at + 2], index));
+  }
+
+  @Override
   public void evaluate(double[] theta, int at, double[] values) {
     logs.between(Math.log(theta[at]), Math.log(theta[at + 1]), theta[at + 2], values);
     for (int a = 0; a < values.length; a++) {

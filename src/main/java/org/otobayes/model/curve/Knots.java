@@ -16,12 +16,13 @@ final class Knots {
   static Form piecewise(Axis axis) {
     int[] x = knots(axis);
     return basis(
+        "piecewise",
         axis,
         x,
         (k, index) -> {
-          int age = Math.max(x[0], Math.min(x[x.length - 1], axis.ages().min() + index));
+          double age = Math.max(x[0], Math.min(x[x.length - 1], axis.ages().min() + index));
           int i = segment(x, age);
-          double along = (age - x[i]) / (double) (x[i + 1] - x[i]);
+          double along = (age - x[i]) / (x[i + 1] - x[i]);
           return k == i ? 1 - along : k == i + 1 ? along : 0;
         });
   }
@@ -34,10 +35,11 @@ final class Knots {
     int[] x = knots(axis);
     DMatrixRMaj bend = secondDerivatives(x);
     return basis(
+        "spline",
         axis,
         x,
         (k, index) -> {
-          int age = axis.ages().min() + index;
+          double age = axis.ages().min() + index;
           int i = segment(x, age);
           double h = x[i + 1] - x[i];
           double right = (age - x[i]) / h;
@@ -85,7 +87,7 @@ final class Knots {
     return bend;
   }
 
-  private static Form basis(Axis axis, int[] x, Basis.Weight weight) {
+  private static Form basis(String name, Axis axis, int[] x, Basis.Weight weight) {
     int last = axis.ages().size() - 1;
     List<Form.Coefficient> coefficients =
         IntStream.of(x)
@@ -94,10 +96,10 @@ final class Knots {
                     new Form.Coefficient(
                         ".knot[" + age + "]", Math.max(0, Math.min(last, age - axis.ages().min()))))
             .toList();
-    return new Basis(axis, coefficients, weight);
+    return new Basis(axis, "had the " + name + " form", Basis.Reach.PIECES, coefficients, weight);
   }
 
-  private static int segment(int[] x, int age) {
+  private static int segment(int[] x, double age) {
     int i = 0;
     while (i < x.length - 2 && age >= x[i + 1]) {
       i++;

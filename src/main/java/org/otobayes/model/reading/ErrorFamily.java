@@ -35,6 +35,11 @@ public interface ErrorFamily {
    */
   void weigh(double mean, double sd, double power, int count, Weights out, int at);
 
+  /** What comes before "errors" in a report's methods. */
+  default String description() {
+    return "estimated";
+  }
+
   /** Whether the family leaves a factor out of each logarithm, to save taking it. */
   default boolean hasFactors() {
     return false;

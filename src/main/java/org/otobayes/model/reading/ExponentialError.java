@@ -3,6 +3,11 @@ package org.otobayes.model.reading;
 /** Richards et al.'s equation 1.10: sd raised to |reading - mean|^power, with sd below 1. */
 record ExponentialError() implements ErrorFamily {
   @Override
+  public String description() {
+    return "exponential";
+  }
+
+  @Override
   public void weigh(double mean, double sd, double power, int count, Weights out, int at) {
     double logSd = sd < 1 ? Math.log(sd) : Double.NaN;
     for (int r = 0; r < count; r++) {

@@ -22,6 +22,11 @@ record IntervalError(double soften) implements ErrorFamily {
   private static final double NEGLIGIBLE = -1e3;
 
   @Override
+  public String description() {
+    return "rounded normal";
+  }
+
+  @Override
   public void weigh(double mean, double sd, double power, int count, Weights out, int at) {
     double low = -OPEN;
     double lowMills = 0;

@@ -8,6 +8,7 @@ import org.otobayes.data.Results;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.ageing.JointAges;
 import org.otobayes.fit.ageing.Profiles;
+import org.otobayes.model.internal.names.QuantityId;
 
 /** Adds to a maximum-likelihood fit's results what is worked out only on request. */
 public final class MlResults {
@@ -45,7 +46,8 @@ public final class MlResults {
    * The likelihood knows nothing of hauls, so a raised proportion's profile is its unraised one's.
    */
   private static String beforeRaising(String variable, List<String> saved) {
-    String unraised = variable.startsWith("p[") ? Quantity.UNRAISED.beside(variable) : variable;
+    String unraised =
+        QuantityId.parse(variable).isProportion() ? Quantity.UNRAISED.beside(variable) : variable;
     return saved.contains(unraised) ? unraised : variable;
   }
 }

@@ -236,7 +236,7 @@ public final class SeriesResults {
       for (List<Object> row : summary.rows()) {
         QuantityId id = QuantityId.parse(String.valueOf(row.get(0)));
         if (id.isCurveAtAge() && id.group().isEmpty()) {
-          List<Object> key = List.of(step.value(), id.curve().name(), id.age());
+          List<Object> key = List.of(step.value(), id.curve(), id.age());
           table.add(cells(key, summary, row, FIGURES));
         }
       }

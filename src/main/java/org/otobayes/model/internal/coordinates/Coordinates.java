@@ -11,6 +11,7 @@ import org.otobayes.model.Parameter.Source;
 import org.otobayes.model.Slot.Part;
 import org.otobayes.model.curve.Curve;
 import org.otobayes.model.curve.Curvilinear;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.priors.Guide;
 import org.otobayes.model.internal.priors.Pilot;
 import org.otobayes.prior.Interval;
@@ -58,7 +59,7 @@ public final class Coordinates {
     }
     parameters.stream()
         .map(parameter -> parameter.slot().curve())
-        .filter(name -> name.endsWith(".mean") || name.endsWith(".sd"))
+        .filter(name -> QuantityId.parse(name).isMeanOrSd())
         .distinct()
         .forEach(this::reshape);
     for (int[][] matrix : model.structure().correlationMatrices()) {

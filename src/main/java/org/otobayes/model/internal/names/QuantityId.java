@@ -99,9 +99,13 @@ public record QuantityId(
     return new QuantityId(column, quantity, role, group, years, older);
   }
 
-  /** The curve that this is a part or a value of. */
-  public QuantityId curve() {
-    return of(column, quantity);
+  /** The name of the curve that this is a part or a value of. */
+  public String curve() {
+    return of(column, quantity).name();
+  }
+
+  public boolean isProportion() {
+    return quantity == Quantity.PROPORTION;
   }
 
   public boolean isMeanOrSd() {

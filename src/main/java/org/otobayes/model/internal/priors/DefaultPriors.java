@@ -8,6 +8,7 @@ import org.otobayes.error.InputException;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Structure;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.structure.Observations;
 import org.otobayes.prior.Density;
 import org.otobayes.prior.Family;
@@ -82,6 +83,7 @@ public final class DefaultPriors {
   private Choice value(Slot slot) {
     Guide guide = pilot.guide(slot.curve());
     Curve curve = structure.curve(slot.curve());
+    QuantityId id = QuantityId.parse(slot.name());
     int age = guide.positionOf(slot);
     if (slot.link() == Link.LOGIT) {
       double typical = 0.25 / curve.fixedBase(age);
@@ -90,13 +92,13 @@ public final class DefaultPriors {
     if (isSd(slot)) {
       double base = curve.fixedBase(age);
       if (curve.hasBaseCurve()) {
-        Guide mean = pilot.guide(slot.curve().replaceFirst("sd$", "mean"));
+        Guide mean = pilot.guide(QuantityId.mean(id.column()).name());
         base *= Math.max(Math.abs(mean.typical[age]), mean.unit);
       }
       double typical = guide.typical[age] / base;
       return Choice.of(Prior.lognormal(typical, 0.7), typical);
     }
-    if (slot.name().endsWith(".ratio")) {
+    if (id.role().equals(QuantityId.RATIO)) {
       return Choice.of(Prior.lognormal(1, 0.2), 0.05);
     }
     if (slot.link() == Link.LOG) {
@@ -109,10 +111,8 @@ public final class DefaultPriors {
       return Choice.of(Prior.lognormal(Math.max(guide.typical[age], guide.unit), 1), guide.unit);
     }
     double start =
-        guide.precision[age] > 0 && slot.name().endsWith("]")
-            ? guide.observed[age]
-            : guide.typical[age];
-    return new Choice(Prior.normal(guide.typical[age], guide.doubt[age]), start, guide.unit);
+        guide.precision[age] > 0 && id.hasAge() ? guide.observed[age] : guide.typical[age];
+    return new Choice(Prior.normal(guide.typical[age], guide.priorSd[age]), start, guide.unit);
   }
 
   /** Growth bends over about the span of the data; other curves are centred on a straight line. */

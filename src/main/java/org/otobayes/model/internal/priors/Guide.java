@@ -12,7 +12,7 @@ public final class Guide {
   public final double[] typical;
 
   /** For a mean, how far from {@link #typical} it could plausibly be at each age. */
-  final double[] doubt;
+  final double[] priorSd;
 
   /** For a mean, the SD of fish or readings of one age; for an SD, 1. */
   public double unit = 1;
@@ -42,7 +42,7 @@ public final class Guide {
 
   Guide(int ages) {
     typical = new double[ages];
-    doubt = new double[ages];
+    priorSd = new double[ages];
     departureSize = new double[ages];
     observed = new double[ages];
     precision = new double[ages];

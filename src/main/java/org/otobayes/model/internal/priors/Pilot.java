@@ -11,6 +11,7 @@ import org.otobayes.error.InputException;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ReaderSpec;
 import org.otobayes.model.Structure;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.structure.Observations;
 
 /**
@@ -98,7 +99,7 @@ public final class Pilot {
    * SDs below a quarter of their width apart.
    */
   public double[] resolution(int m, MeasurementSpec spec) {
-    Guide mean = guide(spec.column() + ".mean");
+    Guide mean = guide(QuantityId.mean(spec.column()).name());
     double least = spec.classWidth() > 0 ? spec.classWidth() / 4 : coarsestSteps[m] / 2;
     return Arrays.stream(mean.typical)
         .map(typical -> spec.log() ? least / Math.exp(Math.max(typical, smallest[m])) : least)
@@ -108,7 +109,7 @@ public final class Pilot {
 
   /** What a width on the recorded scale amounts to on the modelled one, among small fish. */
   public double modelledWidth(MeasurementSpec spec, double width) {
-    Guide mean = guide(spec.column() + ".mean");
+    Guide mean = guide(QuantityId.mean(spec.column()).name());
     return spec.log()
         ? width / Math.exp(Math.min(mean.typical[mean.young], mean.typical[mean.old]))
         : width;
@@ -116,8 +117,8 @@ public final class Pilot {
 
   /** How many SDs of the least variable age a width on the recorded scale amounts to. */
   public double inSds(MeasurementSpec spec, double width) {
-    Guide mean = guide(spec.column() + ".mean");
-    Guide sd = guide(spec.column() + ".sd");
+    Guide mean = guide(QuantityId.mean(spec.column()).name());
+    Guide sd = guide(QuantityId.sd(spec.column()).name());
     double most = 0;
     for (int a = mean.young; a <= mean.old; a++) {
       most = Math.max(most, width / sd.typical[a] / (spec.log() ? Math.exp(mean.typical[a]) : 1));
@@ -147,12 +148,12 @@ public final class Pilot {
 
   private void reader(ReaderSpec reader) {
     AgeRange ages = structure.ages();
-    Guide mean = newGuide(reader.column() + ".mean");
-    Guide sd = newGuide(reader.column() + ".sd");
+    Guide mean = newGuide(QuantityId.mean(reader.column()).name());
+    Guide sd = newGuide(QuantityId.sd(reader.column()).name());
     for (int a = 0; a < size; a++) {
       int age = ages.min() + a;
       mean.typical[a] = age;
-      mean.doubt[a] = 1 + 0.2 * age;
+      mean.priorSd[a] = 1 + 0.2 * age;
       sd.typical[a] = 0.25 + 0.06 * age;
     }
     mean.unit = 0.5;
@@ -185,8 +186,8 @@ public final class Pilot {
     coarsestSteps[m] = Math.max(steps[m], all.heapStep(x -> spec.log() ? Math.exp(x) : x, size));
     smallest[m] = all.quantile(0);
 
-    Guide mean = newGuide(spec.column() + ".mean");
-    Guide sd = newGuide(spec.column() + ".sd");
+    Guide mean = newGuide(QuantityId.mean(spec.column()).name());
+    Guide sd = newGuide(QuantityId.sd(spec.column()).name());
     mean.isGrowth = true;
     mean.unit = scales[m] / Math.min(4, Math.sqrt(size));
     Arrays.fill(sd.typical, mean.unit);
@@ -207,7 +208,7 @@ public final class Pilot {
     }
     for (int a = 0; a < size; a++) {
       double beyond = Math.max(0, Math.max(a - mean.old, mean.young - a)) / (double) mean.span;
-      mean.doubt[a] = scales[m] * (2 + 2 * beyond);
+      mean.priorSd[a] = scales[m] * (2 + 2 * beyond);
       mean.departureSize[a] = sd.typical[a] / mean.unit;
       mean.precision[a] /= sd.typical[a] * sd.typical[a];
     }

@@ -27,6 +27,7 @@ import org.otobayes.model.curve.Curve;
 import org.otobayes.model.curve.Form;
 import org.otobayes.model.curve.Forms;
 import org.otobayes.model.curve.ReaderEffect;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.reading.ErrorFamilies;
 import org.otobayes.model.reading.ErrorFamily;
 import org.otobayes.model.reading.ErrorMatrix;
@@ -71,11 +72,9 @@ public final class StructureBuilder {
     for (int i = 0; spec.correlation() != Correlation.NONE && i < measurements.size(); i++) {
       for (int j = i + 1; j < measurements.size(); j++) {
         String name =
-            "cor["
-                + spec.measurements().get(i).column()
-                + ","
-                + spec.measurements().get(j).column()
-                + "]";
+            QuantityId.correlation(
+                    spec.measurements().get(i).column(), spec.measurements().get(j).column())
+                .name();
         curves.put(name, correlation(name));
       }
     }
@@ -302,10 +301,11 @@ public final class StructureBuilder {
   }
 
   private int addDepartures(String curve) {
-    slots.add(new Slot(curve + ".spread", Link.LOG, Part.SPREAD, curve, -1));
+    QuantityId id = QuantityId.parse(curve);
+    slots.add(new Slot(id.as(QuantityId.SPREAD).name(), Link.LOG, Part.SPREAD, curve, -1));
     int at = slots.size();
     for (int a = 0; a < ages.size(); a++) {
-      String name = curve + ".departure[" + (ages.min() + a) + "]";
+      String name = id.as(QuantityId.DEPARTURE).at(ages.min() + a).name();
       slots.add(new Slot(name, Link.IDENTITY, Part.DEPARTURE, curve, a));
     }
     return at;

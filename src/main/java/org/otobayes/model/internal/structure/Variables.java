@@ -14,6 +14,7 @@ import org.otobayes.model.Parameter;
 import org.otobayes.model.Structure;
 import org.otobayes.model.Variable;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.Link;
 
 /**
@@ -71,14 +72,14 @@ public final class Variables {
 
   /** A constant correlation and the values of a free curve are already there as parameters. */
   private void addCurve(String name, Curve curve, Set<String> taken) {
+    QuantityId id = QuantityId.parse(name);
     int[] reported =
         IntStream.range(0, taken.contains(name) ? 0 : ages.size())
-            .filter(a -> !taken.contains(name + "[" + (ages.min() + a) + "]"))
+            .filter(a -> !taken.contains(id.at(ages.min() + a).name()))
             .toArray();
-    Link link =
-        curve.isSpread() ? Link.LOG : name.startsWith("cor[") ? Link.CORRELATION : Link.IDENTITY;
+    Link link = curve.isSpread() ? Link.LOG : id.isMeanOrSd() ? Link.IDENTITY : Link.CORRELATION;
     for (int a : reported) {
-      all.add(new Variable(name + "[" + (ages.min() + a) + "]", Variable.Kind.CURVE, link));
+      all.add(new Variable(id.at(ages.min() + a).name(), Variable.Kind.CURVE, link));
     }
     curves.add(curve);
     agesOfCurve.add(reported);
