@@ -13,6 +13,7 @@ import org.otobayes.format.analysis.Analysis;
 import org.otobayes.format.analysis.AnalysisRequest;
 import org.otobayes.format.analysis.Loaded;
 import org.otobayes.format.analysis.SampleSource.Role;
+import org.otobayes.model.Lengths;
 import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
@@ -112,6 +113,15 @@ final class AnalysisInput {
   private @Nullable Double studentDf;
 
   @Option(
+      names = "--lengths",
+      paramLabel = "HOW",
+      description =
+          "How far the shape of the length frequency counts: auto (as far as the aged fish"
+              + " agree), conditional (not at all, as in a key) or mixture (in full). Default: auto"
+              + " with smooth growth, else mixture.")
+  private @Nullable Lengths lengths;
+
+  @Option(
       names = "--specs",
       paramLabel = "FILE",
       description = "The .spc file that goes with an AgeingError .dat.")
@@ -162,6 +172,7 @@ final class AnalysisInput {
     Optional.ofNullable(bodyWeight).ifPresent(column -> request.column(Role.BODY_WEIGHT, column));
     Optional.ofNullable(id).ifPresent(column -> request.column(Role.ID, column));
     Optional.ofNullable(studentDf).ifPresent(request::studentT);
+    Optional.ofNullable(lengths).ifPresent(request::lengths);
     Optional.ofNullable(specs).ifPresent(request::specs);
     Optional.ofNullable(priors).ifPresent(request::priors);
     return request.analysis();

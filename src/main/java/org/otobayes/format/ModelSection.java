@@ -17,6 +17,7 @@ public final class ModelSection {
           "ages",
           "measurements",
           "lengthColumn",
+          "lengths",
           "correlation",
           "distribution",
           "readers",

@@ -21,6 +21,7 @@ import org.otobayes.prior.Priors;
  *     are log-linear in age. The label {@code *} serves every composition that is not named
  * @param priors the declared priors
  * @param groups how growth and compositions differ among sexes, groups and times of year
+ * @param lengths how far the length frequency counts; null for the default of the length's curve
  */
 public record ModelSpec(
     @Nullable AgeRange ages,
@@ -32,7 +33,8 @@ public record ModelSpec(
     List<ReaderSpec> readers,
     Map<String, AgeRange> tails,
     Priors priors,
-    GroupSpec groups) {
+    GroupSpec groups,
+    @Nullable Lengths lengths) {
 
   /** Copies the collections. */
   public ModelSpec {
@@ -62,7 +64,8 @@ public record ModelSpec(
         readers,
         tails,
         priors,
-        GroupSpec.NONE);
+        GroupSpec.NONE,
+        null);
   }
 
   /** These measurements and readers, with every other default. */
@@ -87,7 +90,8 @@ public record ModelSpec(
         .readers(readers)
         .tails(tails)
         .priors(priors)
-        .groups(groups);
+        .groups(groups)
+        .lengths(lengths);
   }
 
   /** This model on other ages. */
@@ -115,6 +119,11 @@ public record ModelSpec(
     return toBuilder().groups(replacement).build();
   }
 
+  /** This model with the length frequency counting otherwise. */
+  public ModelSpec withLengths(@Nullable Lengths replacement) {
+    return toBuilder().lengths(replacement).build();
+  }
+
   /** Gathers the parts of a model, which {@link ModelSpec} describes. */
   public static final class Builder {
     private @Nullable AgeRange ages;
@@ -127,6 +136,7 @@ public record ModelSpec(
     private Map<String, AgeRange> tails = Map.of();
     private Priors priors = Priors.DEFAULTS;
     private GroupSpec groups = GroupSpec.NONE;
+    private @Nullable Lengths lengths;
 
     private Builder() {}
 
@@ -190,6 +200,12 @@ public record ModelSpec(
       return this;
     }
 
+    /** Sets how far the length frequency counts. */
+    public Builder lengths(@Nullable Lengths value) {
+      lengths = value;
+      return this;
+    }
+
     /** The model. */
     public ModelSpec build() {
       return new ModelSpec(
@@ -202,7 +218,8 @@ public record ModelSpec(
           readers,
           tails,
           priors,
-          groups);
+          groups,
+          lengths);
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.otobayes.data.TotalCatch;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.format.Document;
+import org.otobayes.model.Lengths;
 import org.otobayes.model.ModelSpec;
 
 /**
@@ -63,8 +64,13 @@ public record Analysis(
   public static Analysis read(Path file) {
     Document document = Document.read(file);
     boolean recorded = document.has("formatVersion") && document.has("analysis");
-    return AnalysisParser.parse(recorded ? document.require("analysis") : document, file.toString())
-        .withDocument(file);
+    Analysis analysis =
+        AnalysisParser.parse(recorded ? document.require("analysis") : document, file.toString())
+            .withDocument(file);
+    // A record states every default, so one that is silent on lengths was fitted as a mixture.
+    return recorded && analysis.model().lengths() == null
+        ? analysis.withModel(analysis.model().withLengths(Lengths.MIXTURE))
+        : analysis;
   }
 
   /** The analysis that a document, or a part of one, states. */

@@ -17,6 +17,7 @@ import org.otobayes.error.Limits;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.format.Document;
 import org.otobayes.model.Correlation;
+import org.otobayes.model.Lengths;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.prior.Priors;
@@ -29,6 +30,7 @@ final class AnalysisParser {
           "plusGroup",
           "measurements",
           "lengthColumn",
+          "lengths",
           "correlation",
           "distribution",
           "readers",
@@ -75,19 +77,23 @@ final class AnalysisParser {
             .map(node -> PriorsFile.inAnalysis(node, documents::add))
             .orElse(Priors.DEFAULTS);
     ModelSpec model =
-        new ModelSpec(
-                ages,
-                root.get("plusGroup").map(node -> ageWithin(node, ages)).orElse(null),
-                measurements,
-                root.get("lengthColumn").map(node -> lengthColumn(node, measurements)).orElse(null),
+        ModelSpec.builder()
+            .ages(ages)
+            .plusGroup(root.get("plusGroup").map(node -> ageWithin(node, ages)).orElse(null))
+            .measurements(measurements)
+            .lengthColumn(
+                root.get("lengthColumn").map(node -> lengthColumn(node, measurements)).orElse(null))
+            .lengths(root.get("lengths").map(AnalysisParser::lengths).orElse(null))
+            .correlation(
                 root.get("correlation")
                     .map(AnalysisParser::correlation)
-                    .orElse(Correlation.CONSTANT),
-                root.get("distribution").map(AnalysisParser::degreesOfFreedom).orElse(null),
-                columns.readers(),
-                root.get("tails").map(node -> tails(node, ages)).orElse(Map.of()),
-                priors)
-            .withGroups(GroupKeys.parse(root));
+                    .orElse(Correlation.CONSTANT))
+            .studentDf(root.get("distribution").map(AnalysisParser::degreesOfFreedom).orElse(null))
+            .readers(columns.readers())
+            .tails(root.get("tails").map(node -> tails(node, ages)).orElse(Map.of()))
+            .priors(priors)
+            .groups(GroupKeys.parse(root))
+            .build();
     for (int i = 0; i < samples.size(); i++) {
       if (samples.get(i).design() == Design.LENGTH_STRATIFIED && measurements.isEmpty()) {
         throw root.items("samples")
@@ -138,6 +144,11 @@ final class AnalysisParser {
     }
     List<String> names = measurements.stream().map(MeasurementSpec::column).toList();
     return names.contains(node.text()) ? node.text() : node.choice(names);
+  }
+
+  private static Lengths lengths(Document node) {
+    List<String> words = Arrays.stream(Lengths.values()).map(Lengths::key).toList();
+    return Lengths.valueOf(node.choice(words).toUpperCase(Locale.ROOT));
   }
 
   private static Correlation correlation(Document node) {

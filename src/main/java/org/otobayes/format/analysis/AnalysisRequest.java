@@ -17,6 +17,7 @@ import org.otobayes.error.Limits;
 import org.otobayes.error.Suggestions;
 import org.otobayes.format.Tables;
 import org.otobayes.format.analysis.SampleSource.Role;
+import org.otobayes.model.Lengths;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
@@ -48,6 +49,7 @@ public final class AnalysisRequest {
   private @Nullable AgeRange ages;
   private @Nullable Integer plusGroup;
   private @Nullable Double studentDf;
+  private @Nullable Lengths lengths;
   private @Nullable Path specs;
   private @Nullable Path priors;
 
@@ -165,6 +167,12 @@ public final class AnalysisRequest {
     return this;
   }
 
+  /** Sets how far the length frequency counts. */
+  public AnalysisRequest lengths(Lengths choice) {
+    lengths = choice;
+    return this;
+  }
+
   /** Names the specifications that go with an AgeingError data file. */
   public AnalysisRequest specs(Path specifications) {
     specs = specifications;
@@ -266,6 +274,7 @@ public final class AnalysisRequest {
     String kind = "an analysis with no measurement";
     boolean unmeasured = model.measurements().isEmpty();
     refuse(unmeasured && studentDf != null, "--student-t", kind, "Leave it out.");
+    refuse(unmeasured && lengths != null, "--lengths", kind, "Leave it out.");
     refuse(unmeasured && !classWidths.isEmpty(), "--class-width", kind, "Leave it out.");
     AgeRange range = ages != null ? ages : model.ages();
     Integer plus = plusGroup != null ? plusGroup : model.plusGroup();
@@ -281,6 +290,7 @@ public final class AnalysisRequest {
         .plusGroup(plus)
         .measurements(withClassWidths(model))
         .studentDf(studentDf != null ? studentDf : model.studentDf())
+        .lengths(lengths != null ? lengths : model.lengths())
         .build();
   }
 

@@ -18,6 +18,7 @@ import org.otobayes.fit.RunSettings;
 import org.otobayes.format.analysis.SampleSource.Role;
 import org.otobayes.format.analysis.SampleSource.RowPerReading;
 import org.otobayes.model.CurveSpec;
+import org.otobayes.model.Lengths;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
@@ -54,6 +55,7 @@ final class AnalysisWriter {
   Map<String, Object> write(Analysis analysis) {
     ModelSpec model = analysis.model();
     Double df = model.studentDf();
+    Lengths lengths = model.lengths();
     Entry file =
         new Entry()
             .put("ages", model.ages() == null ? null : range(model.ages()))
@@ -61,6 +63,7 @@ final class AnalysisWriter {
     if (!model.measurements().isEmpty()) {
       file.put("measurements", model.measurements().stream().map(m -> measurement(m)).toList())
           .put("lengthColumn", model.lengthColumn())
+          .put("lengths", lengths == null ? null : lengths.key())
           .put("correlation", model.correlation().name().toLowerCase(Locale.ROOT))
           .put("distribution", df == null ? "normal" : Map.of("studentT", Map.of("df", df)));
     }
