@@ -39,6 +39,11 @@ public interface Table {
    */
   double number(int row, int column);
 
+  /** Sentences that count the file's rows that were left out, such as comments and totals. */
+  default List<String> notes() {
+    return List.of();
+  }
+
   /** The column of this name, or an {@link InputException} that suggests the nearest. */
   default int require(String column) {
     return find(column)

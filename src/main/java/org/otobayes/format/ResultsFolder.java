@@ -20,6 +20,7 @@ import org.otobayes.error.InputException;
 import org.otobayes.format.internal.files.IoFaults;
 import org.otobayes.format.internal.files.Temporaries;
 import org.otobayes.format.internal.results.FolderSwap;
+import org.otobayes.format.internal.results.InputPaths;
 import org.otobayes.format.internal.results.Manifest;
 import org.otobayes.format.internal.results.SavedTables;
 import org.otobayes.math.Draws;
@@ -27,9 +28,10 @@ import org.otobayes.math.Draws;
 /**
  * Saves a run's results in a folder and reads them back.
  *
- * <p>Everything is written under a hidden name and then swapped in, so that an interruption or a
- * full disk leaves earlier results whole. A rewrite replaces the files that {@code fit.json} lists
- * and no others. Every fault of the disk, the path or the content is an {@link InputException}.
+ * <p>Everything is written under a hidden name, forced to the disk and then swapped in, so that an
+ * interruption, a power cut or a full disk leaves earlier results whole. A rewrite replaces the
+ * files that {@code fit.json} lists and no others. Every fault of the disk, the path or the content
+ * is an {@link InputException}.
  */
 public final class ResultsFolder {
   /** The {@code formatVersion} that is written, and the newest that is read. */
@@ -77,7 +79,7 @@ public final class ResultsFolder {
     try {
       Path staged = stage(claim(folder));
       try {
-        fill(staged, results, extraTextFiles);
+        fill(staged, InputPaths.addTo(results, folder), extraTextFiles);
         FolderSwap.commit(staged, claim(folder));
       } finally {
         Temporaries.discard(staged);
@@ -286,9 +288,9 @@ public final class ResultsFolder {
       create(staged, extra.getKey(), utf8(extra.getValue()));
       files.add(new Manifest.Entry(extra.getKey(), Manifest.TEXT, List.of()));
     }
-    SafeFiles.create(
-        staged.resolve(Manifest.FILE),
-        utf8(new Manifest(results.kind(), files, results.facts()).json()));
+    Manifest manifest = new Manifest(results.kind(), files, results.facts());
+    SafeFiles.create(staged.resolve(Manifest.FILE), utf8(manifest.json()));
+    manifest.forceFolders(staged);
   }
 
   private static Manifest.Entry drawsEntry() {

@@ -7,9 +7,11 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import org.otobayes.error.InputException;
 import org.otobayes.format.internal.files.IoFaults;
@@ -70,6 +72,7 @@ public final class SafeFiles {
       synchronized (Temporaries.PLACING) {
         Temporaries.checkIntact();
         Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        Temporaries.forceFolder(folder);
       }
     } finally {
       Temporaries.discard(temporary);
@@ -83,13 +86,16 @@ public final class SafeFiles {
     }
   }
 
-  /** Writes a new file in place. */
+  /** Writes a new file in place, and waits until it is on the disk. */
   static void create(Path file, Content content) throws IOException {
     Files.createFile(file);
     try (OutputStream out = new BufferedOutputStream(new FileOutputStream(file.toFile()), BUFFER)) {
       content.writeTo(out);
     } catch (UncheckedIOException e) {
       throw e.getCause();
+    }
+    try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      written.force(true);
     }
   }
 }

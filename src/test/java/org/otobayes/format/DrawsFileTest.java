@@ -106,6 +106,48 @@ class DrawsFileTest {
   }
 
   @Test
+  void aVariableNamedLikeACounterOrdersNothing() throws IOException {
+    for (String name : List.of("draw", "iter", "iteration", "chain")) {
+      String whole = "lp__,mu," + name + "\n-1,1,3\n-1,2,1\n-1,3,2\n";
+      String fractions = "mu," + name + "\n1,0.3\n2,0.1\n3,0.2\n";
+      String quantities =
+          "# stan_version_major = 2\n# method = generate_quantities\nmu,"
+              + name
+              + "\n1,3\n2,1\n3,2\n";
+      String sampled = "# model = m\n# method = sample\n" + whole;
+      for (String text :
+          List.of(sampled, name.equals("chain") ? sampled : whole, fractions, quantities)) {
+        Draws draws = DrawsFile.read(file("named.csv", text));
+        assertThat(draws.variables()).as(text).containsExactly("mu", name);
+        assertThat(draws.byChain("mu")).as(text).isDeepEqualTo(new double[][] {{1, 2, 3}});
+      }
+    }
+  }
+
+  @Test
+  void readsTheChainsOfCmdStanPy() throws IOException {
+    Path file =
+        file(
+            "py.csv",
+            "chain__,iter__,draw__,lp__,draw\n1,2,2,0,5\n1,1,1,0,6\n2,1,3,0,8\n2,2,4,0,7\n");
+    assertThat(DrawsFile.read(file).byChain("draw")).isDeepEqualTo(new double[][] {{6, 5}, {8, 7}});
+  }
+
+  @Test
+  void stansApproximationsAreNoChains() throws IOException {
+    String head = "# stan_version_major = 2\n";
+    String rows = "\n-1,-2,0.5\n-2,-1,0.7\n";
+    assertRefused("Laplace", head + "# method = laplace\nlog_p__,log_q__,mu" + rows);
+    assertRefused("Laplace", "log_p__,log_q__,mu" + rows);
+    assertRefused("Pathfinder", head + "# method = pathfinder\nlp_approx__,lp__,mu" + rows);
+    assertRefused("Pathfinder", ".chain,lp_approx__,mu\n1,-2,0.5\n1,-1,0.7\n");
+    assertRefused("variational", "lp__,log_g__,mu" + rows);
+    assertRefused("variational", head + "# algorithm=meanfield\nlp__,mu,nu" + rows);
+    assertRefused("optimiser", head + "# method = optimize\nlp__,mu,nu" + rows);
+    assertRefused("optimiser", head + "# algorithm=LBFGS\nlp__,mu,nu" + rows);
+  }
+
+  @Test
   void readsASortedSpreadsheetWithDecimalCommas() throws IOException {
     Path file = folder.resolve("sheet.csv");
     Files.writeString(

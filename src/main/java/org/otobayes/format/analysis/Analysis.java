@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.otobayes.data.TotalCatch;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.format.Document;
+import org.otobayes.format.internal.results.InputPaths;
 import org.otobayes.model.Lengths;
 import org.otobayes.model.ModelSpec;
 
@@ -64,9 +65,12 @@ public record Analysis(
   public static Analysis read(Path file) {
     Document document = Document.read(file);
     boolean recorded = document.has("formatVersion") && document.has("analysis");
-    Analysis analysis =
-        AnalysisParser.parse(recorded ? document.require("analysis") : document, file.toString())
-            .withDocument(file);
+    List<String> changed = new ArrayList<>();
+    Document stated = recorded ? InputPaths.analysis(document, file, changed::add) : document;
+    Analysis analysis = AnalysisParser.parse(stated, file.toString()).withDocument(file);
+    for (String note : changed) {
+      analysis = analysis.withNote(note);
+    }
     // A record states every default, so one that is silent on lengths was fitted as a mixture.
     return recorded && analysis.model().lengths() == null
         ? analysis.withModel(analysis.model().withLengths(Lengths.MIXTURE))

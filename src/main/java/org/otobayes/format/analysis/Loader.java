@@ -64,6 +64,7 @@ final class Loader {
     checkCompositions(samples);
     model = model.withGroups(new LoadedGroups(analysis, samples, partOfSeries, notes).settle());
     noteOverlaps(bound);
+    notes.addAll(tables.notes());
     for (String column : roster.withUnnamedReadings()) {
       notes.add(
           "Some ages in \"%s\" have no reader's ID beside them. They count as one more reader, %s."

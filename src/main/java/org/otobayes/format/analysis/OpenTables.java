@@ -44,6 +44,15 @@ final class OpenTables {
     return Tables.read(sample.file(), sample.table());
   }
 
+  /** What was left out of the tables read so far. */
+  List<String> notes() {
+    return tables.values().stream()
+        .flatMap(table -> table.notes().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   String checksum(Path file) {
     return checksums.computeIfAbsent(file, Checksums::sha256);
   }

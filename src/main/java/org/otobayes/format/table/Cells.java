@@ -5,6 +5,9 @@ import java.util.Locale;
 
 /** What can be told from the text of one cell. */
 final class Cells {
+  /** Starts a formula that has no saved value. No workbook's own text can hold this character. */
+  static final String UNCALCULATED = "\uFFFF";
+
   private static final int LONGEST_SHOWN = 40;
 
   private Cells() {}

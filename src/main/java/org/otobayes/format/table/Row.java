@@ -35,6 +35,15 @@ record Row(int number, List<String> cells, List<Span> spans) {
     return column;
   }
 
+  /** The width without any empty cells at the end. */
+  int reach() {
+    int reach = cells.size();
+    while (reach > 0 && cells.get(reach - 1).isEmpty()) {
+      reach--;
+    }
+    return reach;
+  }
+
   int filled() {
     int filled = 0;
     for (String cell : cells) {

@@ -15,6 +15,7 @@ import org.otobayes.error.Suggestions;
 /** A table in memory. Cells stay text until they are asked for as numbers. */
 final class StoredTable implements Table {
   private final String source;
+  private final List<String> notes;
   private final int headerRow;
   private final List<String> columns;
   private final int[] positions;
@@ -32,7 +33,9 @@ final class StoredTable implements Table {
       Map<Integer, String> columns,
       CellStore cells,
       DecimalMarks marks,
-      TableOptions options) {
+      TableOptions options,
+      List<String> notes) {
+    this.notes = notes;
     this.source = source;
     this.headerRow = headerRow;
     this.columns = List.copyOf(columns.values());
@@ -115,7 +118,22 @@ final class StoredTable implements Table {
 
   @Override
   public String text(int row, int column) {
-    return cells.text(Objects.checkIndex(row, rows()), positions[column]);
+    String text = cells.text(Objects.checkIndex(row, rows()), positions[column]);
+    if (text.startsWith(Cells.UNCALCULATED)) {
+      throw error(
+          row,
+          column,
+          "the formula "
+              + Cells.shown("=" + text.substring(1))
+              + " has no saved value, as when a program wrote the workbook. Open it in Excel or"
+              + " LibreOffice, let it calculate, and save it again.");
+    }
+    return text;
+  }
+
+  @Override
+  public List<String> notes() {
+    return notes;
   }
 
   @Override
@@ -134,7 +152,9 @@ final class StoredTable implements Table {
     String problem =
         Double.isInfinite(value)
             ? " is too large a number"
-            : " is not a number"
+            : (cell.matches("\\d{4}-\\d\\d-\\d\\d.*")
+                    ? " is a date, which Excel makes of an entry such as 3-4, and not a number"
+                    : " is not a number")
                 + (decimal == null ? "" : " with the decimal mark \"" + decimal + '"');
     throw error(
         row,

@@ -21,6 +21,8 @@ final class TableBuilder {
   /** The rows from which a file's layout is worked out. */
   static final int SAMPLE_ROWS = 200;
 
+  private static final int ROWS_NAMED = 3;
+
   private final String source;
   private final Row header;
   private final int rowNames;
@@ -28,6 +30,10 @@ final class TableBuilder {
   private final CellStore store = new CellStore();
   private final DecimalMarks marks;
   private final BitSet used = new BitSet();
+
+  /** The numbers of the rows left out, by the reason. */
+  private final Map<String, List<Integer>> leftOut = new LinkedHashMap<>();
+
   private int totalsRow;
 
   private TableBuilder(String source, Row header, List<Row> body, boolean sheet) {
@@ -43,7 +49,9 @@ final class TableBuilder {
       throws IOException {
     Integer declared = options.headerRow();
     Row first = rows.next();
+    List<Row> above = new ArrayList<>();
     while (first != null && declared != null && first.number() < declared) {
+      above.add(first);
       first = rows.next();
     }
     if (declared != null && (first == null || first.number() != declared)) {
@@ -64,6 +72,10 @@ final class TableBuilder {
     List<Row> body = sample.subList(at + 1, sample.size());
     TableBuilder builder = new TableBuilder(source, sample.get(at), body, sheet);
     builder.checkSize(builder.header);
+    above.addAll(sample.subList(0, at));
+    above.stream()
+        .filter(row -> !builder.isComment(row))
+        .forEach(row -> builder.leaveOut(row, "above the header"));
     for (Row row : body) {
       builder.add(row);
     }
@@ -89,9 +101,16 @@ final class TableBuilder {
   }
 
   private void add(Row row) {
-    if (isComment(row)
-        || row.cells().equals(header.cells())
-        || (row.number() == header.number() + 1 && Header.isUnits(row))) {
+    if (isComment(row)) {
+      leaveOut(row, "starting with #");
+      return;
+    }
+    if (row.cells().subList(0, row.reach()).equals(header.cells().subList(0, header.reach()))) {
+      leaveOut(row, "repeating the header");
+      return;
+    }
+    if (row.number() == header.number() + 1 && Header.isUnits(row)) {
+      leaveOut(row, "of units");
       return;
     }
     if (totalsRow > 0) {
@@ -101,6 +120,7 @@ final class TableBuilder {
     }
     if (isTotals(row)) {
       totalsRow = row.number();
+      leaveOut(row, "of totals");
       return;
     }
     checkSize(row);
@@ -141,8 +161,40 @@ final class TableBuilder {
       return false;
     }
     String first = row.cell(row.firstFilled());
-    boolean tag = first.length() > 1 && !first.contains(" ") && row.width() == header.width();
-    return !tag || row.filled() == 1;
+    if (row.filled() == 1 || first.length() == 1 || Cells.isSpace(first.charAt(1))) {
+      return true;
+    }
+    // A sheet keeps no empty cells at the end of a row, and some text does not either.
+    boolean fits =
+        row.spans().isEmpty()
+            ? sheet || row.reach() <= header.width() + rowNames
+            : row.width() == header.width();
+    boolean figures =
+        row.cells().stream().skip(row.firstFilled() + 1L).anyMatch(Cells::looksNumeric);
+    return !(fits && (figures || (!first.contains(" ") && row.reach() == header.reach())));
+  }
+
+  private void leaveOut(Row row, String reason) {
+    leftOut.computeIfAbsent(reason, key -> new ArrayList<>()).add(row.number());
+  }
+
+  private List<String> notes() {
+    List<String> counts = new ArrayList<>();
+    leftOut.forEach(
+        (reason, rows) ->
+            counts.add(
+                "%s %s %s (%s%s)"
+                    .formatted(
+                        rows.size(),
+                        rows.size() == 1 ? "row" : "rows",
+                        reason,
+                        String.join(
+                            ", ",
+                            rows.stream().limit(ROWS_NAMED).map(row -> "row " + row).toList()),
+                        rows.size() > ROWS_NAMED ? ", ..." : "")));
+    return counts.isEmpty()
+        ? List.of()
+        : List.of("Left out of " + source + ": " + String.join("; ", counts) + ".");
   }
 
   /** Puts each cell of a short row of space-aligned text under the one name that it overlaps. */
@@ -221,6 +273,6 @@ final class TableBuilder {
         columns.put(at, "column " + (at + 1));
       }
     }
-    return new StoredTable(source, header.number(), columns, store, marks, options);
+    return new StoredTable(source, header.number(), columns, store, marks, options, notes());
   }
 }

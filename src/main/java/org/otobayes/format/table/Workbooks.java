@@ -2,14 +2,12 @@ package org.otobayes.format.table;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
@@ -17,7 +15,6 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Table;
 import org.otobayes.data.TableOptions;
 import org.otobayes.error.InputException;
@@ -25,8 +22,6 @@ import org.otobayes.error.Suggestions;
 
 /** Tables in .xlsx workbooks. */
 public final class Workbooks {
-  /** The digits that Excel shows; further ones in the file come from binary rounding. */
-  private static final MathContext SHOWN = new MathContext(15);
 
   private Workbooks() {}
 
@@ -34,15 +29,13 @@ public final class Workbooks {
   public static Table read(String source, Path file, TableOptions options) {
     try {
       checkParts(source, file);
-      try (ReadableWorkbook book =
-          new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-        List<Sheet> sheets = book.getSheets().toList();
-        String wanted = options.sheet();
-        Sheet sheet = wanted == null ? only(source, sheets) : named(source, sheets, wanted);
-        String place = sheets.size() == 1 ? source : source + ", sheet \"" + sheet.getName() + '"';
-        try (var rows = sheet.openStream()) {
-          RowSource cells = new SheetRows(rows.iterator(), ",".equals(options.decimal()));
-          return TableBuilder.build(place, cells, options, true);
+      Restated parts = new Restated(file);
+      ReadingOptions reading = new ReadingOptions(parts.hasStyles(), true);
+      try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), reading)) {
+        return read(source, book, options, cell -> parts.isUncalculated(cell, false));
+      } catch (IllegalStateException e) {
+        try (ReadableWorkbook book = new ReadableWorkbook(parts.copy(), reading)) {
+          return read(source, book, options, cell -> parts.isUncalculated(cell, true));
         }
       }
     } catch (InputException e) {
@@ -51,6 +44,19 @@ public final class Workbooks {
       // The library reports damage with unchecked exceptions of many kinds.
       throw new InputException(
           source + ": the workbook is damaged. Save it again from Excel, as .xlsx or CSV.", e);
+    }
+  }
+
+  private static Table read(
+      String source, ReadableWorkbook book, TableOptions options, Predicate<Cell> uncalculated)
+      throws IOException {
+    List<Sheet> sheets = book.getSheets().toList();
+    String wanted = options.sheet();
+    Sheet sheet = wanted == null ? only(source, sheets) : named(source, sheets, wanted);
+    String place = sheets.size() == 1 ? source : source + ", sheet \"" + sheet.getName() + '"';
+    try (var rows = sheet.openStream()) {
+      RowSource cells = new SheetRows(rows.iterator(), ",".equals(options.decimal()), uncalculated);
+      return TableBuilder.build(place, cells, options, true);
     }
   }
 
@@ -96,7 +102,8 @@ public final class Workbooks {
     for (Sheet sheet : sheets) {
       if (sheets.size() > 1 && sheet.getVisibility() == SheetVisibility.VISIBLE) {
         try (var rows = sheet.openStream()) {
-          List<Row> start = new SheetRows(rows.iterator(), false).take(TableBuilder.SAMPLE_ROWS);
+          List<Row> start =
+              new SheetRows(rows.iterator(), false, cell -> false).take(TableBuilder.SAMPLE_ROWS);
           if (start.size() > 1
               && start.stream().anyMatch(r -> r.cells().stream().anyMatch(Cells::looksNumeric))) {
             filled.add(sheet);
@@ -130,59 +137,5 @@ public final class Workbooks {
             + Cells.shown(wanted)
             + ". "
             + Suggestions.remedy(wanted, sheets.stream().map(Sheet::getName).toList()));
-  }
-
-  /** A sheet's cells as the text that a CSV of it would hold. */
-  private record SheetRows(Iterator<org.dhatim.fastexcel.reader.Row> rows, boolean decimalComma)
-      implements RowSource {
-    @Override
-    public @Nullable Row next() {
-      while (rows.hasNext()) {
-        var stored = rows.next();
-        List<String> cells = new ArrayList<>(stored.getCellCount());
-        for (Cell cell : stored) {
-          cells.add(cell == null ? "" : text(cell));
-        }
-        Row row = new Row(stored.getRowNum(), cells, List.of());
-        if (!row.isEmpty()) {
-          return row;
-        }
-      }
-      return null;
-    }
-
-    private String text(Cell cell) {
-      Object value = cell.getValue();
-      if (value instanceof BigDecimal number) {
-        if (isDate(cell)) {
-          return cell.asDate().toLocalDate().toString();
-        }
-        BigDecimal shown = number.round(SHOWN).stripTrailingZeros();
-        String text = Math.abs(shown.scale()) < 30 ? shown.toPlainString() : shown.toString();
-        return decimalComma ? text.replace('.', ',') : text;
-      }
-      if (value instanceof Boolean truth) {
-        return truth ? "TRUE" : "FALSE";
-      }
-      String text = value == null ? cell.getRawValue() : value.toString();
-      if (text == null && cell.getFormula() != null) {
-        // Never calculated, so it must not pass for a missing value.
-        return "=" + cell.getFormula();
-      }
-      return text == null ? "" : Cells.trim(text);
-    }
-
-    /** Excel turns an entry such as 3-4 into a date, which must not pass for the number 45,000. */
-    private static boolean isDate(Cell cell) {
-      Integer builtIn = cell.getDataFormatId();
-      if (builtIn == null || builtIn < 14) {
-        return false;
-      }
-      String format = cell.getDataFormatString();
-      return builtIn <= 17
-          || builtIn == 22
-          || (format != null
-              && format.replaceAll("\"[^\"]*\"|\\[[^\\]]*]|\\\\.", "").matches("(?i).*[dy].*"));
-    }
   }
 }

@@ -1,5 +1,6 @@
 package org.otobayes.format.internal.draws;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.otobayes.data.Table;
 import org.otobayes.data.TableOptions;
 import org.otobayes.error.InputException;
@@ -23,6 +25,7 @@ import org.otobayes.math.Draws;
 /** Makes draws of the table in one file: finds its chains, orders them and reads the numbers. */
 public final class DrawsTable {
   private static final Pattern NEGATIVE_WHOLE = Pattern.compile("[-−]([0-9]+)(?:[.,]0*)?");
+  private static final Pattern FRACTION = Pattern.compile("[-+]?\\d*[.,]\\d+([eE][-+]?\\d+)?");
   private static final Pattern NUMBER_WORD = Pattern.compile("(?i)inf|infinity|true|false");
 
   private final Table table;
@@ -31,24 +34,32 @@ public final class DrawsTable {
   /** The columns that hold values, by the name that each will have. */
   private final Map<String, Integer> columns = new LinkedHashMap<>();
 
+  private final boolean fromStan;
   private final int chainColumn;
   private final int orderColumn;
 
-  private DrawsTable(Table table, TableOptions options) {
+  private DrawsTable(Table table, TableOptions options, boolean commentedByStan) {
     this.table = table;
     this.declaredMissing = options.missing();
-    // R's posterior puts a dot before these names. Where it has, a plain "chain" is a variable.
-    String dot = table.find(".chain").isPresent() ? "." : "";
-    chainColumn = table.find(dot + "chain").orElse(-1);
+    // Stan writes one chain in order and numbers nothing, so any such name is a model's variable.
+    // R's posterior puts a dot before these names, and CmdStanPy __ after them.
+    String mark =
+        named(table, ".chain").isPresent()
+            ? ".%s"
+            : named(table, "chain__").isPresent() ? "%s__" : "%s";
+    chainColumn = commentedByStan ? -1 : counter(mark.formatted("chain")).orElse(-1);
+    fromStan = commentedByStan || (chainColumn < 0 && startsAsStanDoes(table));
     List<Integer> counters = new ArrayList<>();
-    for (String name :
-        List.of(".iteration", dot + "iteration", dot + "iter", ".draw", dot + "draw")) {
-      table.find(name).ifPresent(counters::add);
+    if (!fromStan) {
+      for (String name : List.of("iteration", "iter", "draw")) {
+        named(table, "." + name).ifPresent(counters::add);
+        counter(mark.formatted(name)).ifPresent(counters::add);
+      }
     }
     orderColumn = counters.isEmpty() ? -1 : counters.get(0);
     for (int column = 0; column < table.columns().size(); column++) {
       String written = CsvOutput.unguard(table.columns().get(column));
-      String name = fromStan() ? StanComments.bracketed(written) : written;
+      String name = fromStan ? StanComments.bracketed(written) : written;
       if (column != chainColumn
           && !counters.contains(column)
           && columns.put(name, column) != null) {
@@ -58,17 +69,45 @@ public final class DrawsTable {
   }
 
   public static DrawsFile.Contents read(Path file, TableOptions options) {
-    DrawsTable source = new DrawsTable(Tables.read(file, options), options);
-    if (!source.fromStan()) {
+    Table table = Tables.read(file, options);
+    StanComments.checkColumns(table);
+    boolean commented = table.rows() == 0 || table.rowNumber(0) > 2;
+    StanComments comments =
+        commented && Files.isRegularFile(file) ? StanComments.read(file, options.encoding()) : null;
+    DrawsTable source =
+        new DrawsTable(
+            table,
+            options,
+            comments != null && comments.areStans() && named(table, ".chain").isEmpty());
+    if (!source.fromStan) {
       return new DrawsFile.Contents(source.draws(0), OptionalInt.empty(), 0);
     }
-    StanComments comments = StanComments.read(file, options.encoding());
-    int warmup = comments.warmupRows(source.table);
+    comments = comments != null ? comments : StanComments.read(file, options.encoding());
+    int warmup = comments.warmupRows(table);
     return new DrawsFile.Contents(source.draws(warmup), comments.maxDepth(), warmup);
   }
 
-  private boolean fromStan() {
-    return chainColumn < 0 && table.columns().indexOf("lp__") == 0;
+  /** Unlike {@link Table#find}, this tells {@code .draw} from {@code draw}. */
+  private static OptionalInt named(Table table, String name) {
+    return IntStream.range(0, table.columns().size())
+        .filter(column -> table.columns().get(column).equalsIgnoreCase(name))
+        .findFirst();
+  }
+
+  private static boolean startsAsStanDoes(Table table) {
+    return table.columns().indexOf("lp__") == 0;
+  }
+
+  /** The column of this name, unless it holds fractions and so is a variable. */
+  private OptionalInt counter(String name) {
+    OptionalInt column = named(table, name);
+    for (int row = 0; column.isPresent() && row < table.rows(); row++) {
+      String text = table.text(row, column.getAsInt());
+      if (FRACTION.matcher(text).matches() && value(row, column.getAsInt()) % 1 != 0) {
+        return OptionalInt.empty();
+      }
+    }
+    return column;
   }
 
   private Draws draws(int firstRow) {

@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +21,23 @@ import org.otobayes.format.internal.files.IoFaults;
 final class StanComments {
   private static final Pattern SETTING = Pattern.compile("#\\s*(\\w+)\\s*=\\s*(\\w+)");
   private static final Pattern ELEMENT = Pattern.compile("([^.]+)\\.([0-9][0-9.]*)");
-  private static final Set<String> NOT_CHAINS =
-      Set.of("optimize", "variational", "pathfinder", "laplace");
+
+  /** Stan's methods that make no chain, by the word for each in a setting or a column's name. */
+  private static final Map<String, String> NOT_CHAINS =
+      Map.ofEntries(
+          Map.entry("optimize", "optimiser"),
+          Map.entry("optim", "optimiser"),
+          Map.entry("lbfgs", "optimiser"),
+          Map.entry("bfgs", "optimiser"),
+          Map.entry("newton", "optimiser"),
+          Map.entry("variational", "variational method"),
+          Map.entry("meanfield", "variational method"),
+          Map.entry("fullrank", "variational method"),
+          Map.entry("log_g__", "variational method"),
+          Map.entry("pathfinder", "Pathfinder method"),
+          Map.entry("lp_approx__", "Pathfinder, Laplace or variational method"),
+          Map.entry("laplace", "Laplace method"),
+          Map.entry("log_q__", "Laplace method"));
 
   private final Map<String, String> settings = new HashMap<>();
 
@@ -48,15 +63,39 @@ final class StanComments {
     } catch (IOException e) {
       throw IoFaults.reading(file, e);
     }
-    String method = comments.settings.getOrDefault("method", "");
-    if (NOT_CHAINS.contains(method)) {
-      throw InputException.at(
-          file.toString(),
-          "Stan's "
-              + method
-              + " method made it, so it holds no chain to diagnose. Use the sample method.");
+    if (comments.areStans()) {
+      refuseApproximation(file.toString(), comments.settings.getOrDefault("method", ""));
+      refuseApproximation(file.toString(), comments.settings.getOrDefault("algorithm", ""));
     }
     return comments;
+  }
+
+  /** Refuses an approximation whose comments are gone, as after a trip through R. */
+  static void checkColumns(Table table) {
+    table.columns().stream()
+        .filter(name -> name.endsWith("__"))
+        .forEach(name -> refuseApproximation(table.source(), name));
+  }
+
+  /** Independent draws from an approximation pass every diagnostic, however wrong it is. */
+  private static void refuseApproximation(String source, String word) {
+    String method = NOT_CHAINS.get(word.toLowerCase(Locale.ROOT));
+    if (method != null) {
+      throw InputException.at(
+          source,
+          "Stan's "
+              + method
+              + " made it, so it holds no chain to diagnose. Use the sample method.");
+    }
+  }
+
+  /** Whether Stan wrote these comments. */
+  boolean areStans() {
+    String method = settings.getOrDefault("method", "");
+    return settings.containsKey("stan_version_major")
+        || adaptationEnd > 0
+        || (settings.containsKey("model")
+            && (method.equals("sample") || NOT_CHAINS.containsKey(method)));
   }
 
   /** Stan's {@code theta.1.2} as {@code theta[1,2]}, and any other name unchanged. */

@@ -2,6 +2,7 @@ package org.otobayes.format.internal.files;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -47,6 +48,15 @@ public final class Temporaries {
   public static void checkIntact() throws IOException {
     if (exiting) {
       throw new InterruptedIOException();
+    }
+  }
+
+  /** Waits until the names in a folder, new and renamed ones included, are on the disk. */
+  public static void forceFolder(Path folder) {
+    try (FileChannel names = FileChannel.open(folder)) {
+      names.force(true);
+    } catch (IOException e) {
+      // Windows and some network disks cannot force a folder. Its files are forced all the same.
     }
   }
 

@@ -21,7 +21,8 @@ import org.otobayes.format.internal.files.Temporaries;
  * mount point or someone's working directory and may hold the user's files. The new set enters it
  * as one hidden folder, and from then on only renames remain: the old files out, {@code fit.json}
  * first, and the new files in, {@code fit.json} last. So two runs' files are never side by side,
- * and if the process is killed meanwhile, the next one to come finishes the job.
+ * and if the process is killed or the power fails meanwhile, the next one to come finishes the job:
+ * each of these steps is on the disk before the next begins.
  */
 public final class FolderSwap {
   /** The complete new results, inside the folder that they are for. */
@@ -46,14 +47,17 @@ public final class FolderSwap {
     synchronized (Temporaries.PLACING) {
       Temporaries.checkIntact();
       if (!Files.exists(target) && moved(staged, target)) {
+        Temporaries.forceFolder(Objects.requireNonNull(target.getParent()));
         return;
       }
       Files.writeString(staged.resolve(OWNER), Long.toString(ProcessHandle.current().pid()));
       Files.createDirectory(staged.resolve(OLD));
       Path ready = target.resolve(READY);
+      Temporaries.forceFolder(staged);
       while (!moved(staged, ready)) {
         recover(target);
       }
+      Temporaries.forceFolder(target);
       try {
         clear(target, ready);
       } catch (IOException e) {
@@ -119,7 +123,9 @@ public final class FolderSwap {
         moveIfPresent(target, old, entry.name());
       }
     }
+    Temporaries.forceFolder(target);
     Files.createFile(ready.resolve(CLEARED));
+    Temporaries.forceFolder(ready);
   }
 
   private static void restore(Path target, Path ready) throws IOException {
@@ -138,7 +144,9 @@ public final class FolderSwap {
         moveIfPresent(ready, target, entry.name());
       }
     }
+    Manifest.in(ready).ifPresent(manifest -> manifest.forceFolders(target));
     moveIfPresent(ready, target, Manifest.FILE);
+    Temporaries.forceFolder(target);
     retire(target, ready);
   }
 

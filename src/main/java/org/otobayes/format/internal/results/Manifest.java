@@ -12,6 +12,7 @@ import org.otobayes.error.InputException;
 import org.otobayes.format.JsonOutput;
 import org.otobayes.format.Program;
 import org.otobayes.format.ResultsFolder;
+import org.otobayes.format.internal.files.Temporaries;
 
 /**
  * The content of {@code fit.json}, which marks a folder as ours and complete.
@@ -95,6 +96,16 @@ public record Manifest(String kind, List<Entry> files, Map<String, Object> facts
     }
     json.keySet().removeAll(OWN_KEYS);
     return Optional.of(new Manifest(kind, files, json));
+  }
+
+  /** Forces to the disk the names of its files, which are in or below {@code folder}. */
+  public void forceFolders(Path folder) {
+    files.stream()
+        .map(entry -> folder.resolve(entry.name()).getParent())
+        .filter(parent -> parent != null && !parent.equals(folder))
+        .distinct()
+        .forEach(Temporaries::forceFolder);
+    Temporaries.forceFolder(folder);
   }
 
   public boolean lists(String name) {
