@@ -73,6 +73,16 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** The tests have it on their class path, and the packaged program does not. */
+  @Test
+  void nothingUsesJacksonDatabind() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.fasterxml.jackson.databind..")
+        .check(CLASSES);
+  }
+
   @Test
   void onlyTheCommandLinePrints() {
     noClasses()

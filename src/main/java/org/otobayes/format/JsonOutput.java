@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -27,6 +28,9 @@ import org.otobayes.error.InputException;
 /**
  * Maps, lists, arrays, text, numbers and booleans to JSON and back. A number that is not finite is
  * written as null, and null is read as NaN.
+ *
+ * <p>It uses Jackson's streaming classes alone, since an {@code ObjectMapper} takes a cold JVM 0.15
+ * s to set up.
  */
 public final class JsonOutput {
   private static final int DEEPEST = 64;
@@ -117,6 +121,8 @@ public final class JsonOutput {
       json.writeNumber(((Number) value).longValue());
     } else if (value instanceof Number number) {
       json.writeNumber(number.doubleValue());
+    } else if (value instanceof SerializableString written) {
+      json.writeRawValue(written.getValue());
     } else if (value instanceof Boolean truth) {
       json.writeBoolean(truth);
     } else if (value instanceof CharSequence || value instanceof Path || value instanceof Enum<?>) {

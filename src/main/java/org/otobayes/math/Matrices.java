@@ -7,9 +7,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
+import org.ejml.dense.row.linsol.qr.LinearSolverQrHouseCol_DDRM;
 
 /** Dense matrices held as {@code [row][column]}. Only {@link #addScaled} changes an argument. */
 public final class Matrices {
+  /** A column with less than this share of its length outside the others' span adds nothing. */
+  private static final double DEPENDENT = 1e-8;
+
   private Matrices() {}
 
   /** The identity of the given order. */
@@ -105,6 +109,28 @@ public final class Matrices {
   /** The inverse of a symmetric matrix; empty unless it is positive definite. */
   public static Optional<double[][]> inverseSpd(double[][] symmetric) {
     return cholesky(symmetric).map(Matrices::inverseLower).map(w -> multiply(transpose(w), w));
+  }
+
+  /**
+   * The coefficients that bring {@code design} nearest to {@code response}, by Householder QR;
+   * empty if a column is, to rounding, a combination of those before it.
+   */
+  public static Optional<double[]> leastSquares(double[][] design, double[] response) {
+    DMatrixRMaj matrix = new DMatrixRMaj(design);
+    LinearSolverQrHouseCol_DDRM qr = new LinearSolverQrHouseCol_DDRM();
+    if (matrix.numRows < matrix.numCols || !isFinite(design) || !qr.setA(matrix)) {
+      return Optional.empty();
+    }
+    double[][] columns = transpose(design);
+    DMatrixRMaj r = qr.getDecomposition().getR(null, true);
+    for (int j = 0; j < columns.length; j++) {
+      if (!(Math.abs(r.get(j, j)) > DEPENDENT * Math.sqrt(dot(columns[j], columns[j])))) {
+        return Optional.empty();
+      }
+    }
+    DMatrixRMaj coefficients = new DMatrixRMaj(matrix.numCols, 1);
+    qr.solve(new DMatrixRMaj(response), coefficients);
+    return Optional.of(coefficients.data);
   }
 
   /** The inverse of a lower triangular matrix with no zero on its diagonal. */

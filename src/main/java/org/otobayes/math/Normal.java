@@ -5,7 +5,8 @@ package org.otobayes.math;
  * 1e-15, relative, in both tails.
  *
  * <p>The three rational functions are least-squares fits, in relative error at Chebyshev nodes, to
- * 90-digit values. Every coefficient is positive, so evaluating them cancels nothing.
+ * 90-digit values; {@code diagnostics/normal.py} fits them again and measures their errors. Every
+ * coefficient is positive, so evaluating them cancels nothing.
  */
 public final class Normal {
   private static final double LOG_ROOT_TWO_PI = 0.9189385332046728;

@@ -48,8 +48,7 @@ final class ErrorSurface {
     int[] used = IntStream.range(0, TERMS).filter(t -> (subset >> t & 1) == 1).toArray();
     double[][] all = Matrices.transpose(design);
     double[][] columns = Arrays.stream(used).mapToObj(t -> all[t]).toArray(double[][]::new);
-    return Matrices.inverseSpd(Matrices.multiply(columns, Matrices.transpose(columns)))
-        .map(inverse -> Matrices.multiply(inverse, Matrices.multiply(columns, response)))
+    return Matrices.leastSquares(Matrices.transpose(columns), response)
         .filter(solution -> Arrays.stream(solution).allMatch(value -> value >= 0))
         .map(
             solution -> {

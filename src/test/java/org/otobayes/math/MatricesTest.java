@@ -25,6 +25,23 @@ class MatricesTest {
   }
 
   @Test
+  void leastSquaresRecoversWamplersQuintic() {
+    // 1 + x + ... + x^5 at 0 to 20, where the normal equations keep only some six digits.
+    double[][] design = new double[21][6];
+    double[] response = new double[21];
+    for (int x = 0; x <= 20; x++) {
+      for (int power = 0; power <= 5; power++) {
+        design[x][power] = Math.pow(x, power);
+        response[x] += design[x][power];
+      }
+    }
+    assertThat(Matrices.leastSquares(design, response).orElseThrow())
+        .containsExactly(new double[] {1, 1, 1, 1, 1, 1}, within(1e-8));
+    assertThat(Matrices.leastSquares(new double[][] {{1, 0.1}, {2, 0.2}, {3, 0.3}}, new double[3]))
+        .isEmpty();
+  }
+
+  @Test
   void theSquareRootSquaresBack() {
     double[][] root = Matrices.mapEigenvalues(SPD, Math::sqrt);
     assertClose(Matrices.multiply(root, root), SPD);

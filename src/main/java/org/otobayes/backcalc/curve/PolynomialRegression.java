@@ -30,12 +30,10 @@ final class PolynomialRegression implements Regression {
         design[i][j] = design[i][j + 1] * (x[i] - centre) / scale;
       }
     }
-    double[][] transposed = Matrices.transpose(design);
-    crossProducts = Matrices.multiply(transposed, design);
-    double[][] inverse =
-        Matrices.inverseSpd(crossProducts)
+    crossProducts = Matrices.multiply(Matrices.transpose(design), design);
+    leastSquares =
+        Matrices.leastSquares(design, y)
             .orElseThrow(() -> new NoFit("the radii at capture are too much alike"));
-    leastSquares = Matrices.multiply(inverse, Matrices.multiply(transposed, y));
     response = y.clone();
     double[] residuals = residuals(design, y, leastSquares);
     leastSum = Matrices.dot(residuals, residuals);

@@ -1,6 +1,7 @@
 package org.otobayes.report.chart;
 
 import java.util.List;
+import java.util.Map;
 
 /** A labelled axis, which spans its panel's data unless it is told more. */
 public final class Axis {
@@ -17,7 +18,7 @@ public final class Axis {
 
   /** An axis of whole numbers, such as ages or years. */
   public static Axis whole(String title) {
-    return new Axis(of(title).json.withFlag("whole"));
+    return new Axis(of(title).json.with("whole", true));
   }
 
   /** An axis with a name at each of 0, 1, 2 and so on, from the left or from the top. */
@@ -37,10 +38,10 @@ public final class Axis {
 
   /** This axis, with one range in all the panels of a chart that mark it so. */
   public Axis shared() {
-    return new Axis(json.withFlag("shared"));
+    return new Axis(json.with("shared", true));
   }
 
-  JsonObject json() {
-    return json;
+  Map<String, Object> json() {
+    return json.members();
   }
 }

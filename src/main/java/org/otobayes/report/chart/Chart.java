@@ -2,6 +2,7 @@ package org.otobayes.report.chart;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.otobayes.format.JsonOutput;
 
 /**
  * Panels in a grid under one legend.
@@ -71,11 +72,9 @@ public record Chart(List<Panel> panels, int columns, int height) {
 
   /** What the page's script draws from. */
   public String json() {
-    List<JsonObject> parts = new ArrayList<>();
-    for (Panel panel : panels) {
-      parts.add(panel.json());
-    }
+
     JsonObject layout = JsonObject.EMPTY.with("columns", columns).with("height", height);
-    return layout.withObjects("panels", parts).toString();
+    return JsonOutput.compact(
+        layout.with("panels", panels.stream().map(Panel::json).toList()).members());
   }
 }

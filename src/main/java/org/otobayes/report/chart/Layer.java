@@ -2,6 +2,7 @@ package org.otobayes.report.chart;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** One set of marks in a panel. A mark with a NaN coordinate is left out. */
 public final class Layer {
@@ -36,7 +37,7 @@ public final class Layer {
 
   /** A line with the area under it tinted. */
   public static Layer area(Colour colour, double[] x, double[] y) {
-    return new Layer(line(colour, x, y).json.withFlag("filled"));
+    return new Layer(line(colour, x, y).json.with("filled", true));
   }
 
   /** The tinted area between two lines. */
@@ -85,13 +86,13 @@ public final class Layer {
 
   /** The dashed guide y = intercept + slope x, across the panel. */
   public static Layer guide(double intercept, double slope) {
-    JsonObject guide = marks("guide", Colour.GREY, new double[0]).withFlag("dashed");
+    JsonObject guide = marks("guide", Colour.GREY, new double[0]).with("dashed", true);
     return new Layer(guide.with("intercept", intercept).with("slope", slope));
   }
 
   /** A dashed upright guide. */
   public static Layer upright(double x) {
-    return new Layer(marks("upright", Colour.GREY, new double[] {x}).withFlag("dashed"));
+    return new Layer(marks("upright", Colour.GREY, new double[] {x}).with("dashed", true));
   }
 
   /** This layer under a name, which puts it in the legend. */
@@ -121,20 +122,20 @@ public final class Layer {
 
   /** This line, dashed. */
   public Layer dashed() {
-    return new Layer(json.withFlag("dashed"));
+    return new Layer(json.with("dashed", true));
   }
 
   /** This line thinner, these points smaller, or this band, cloud or these bars paler. */
   public Layer faint() {
-    return new Layer(json.withFlag("faint"));
+    return new Layer(json.with("faint", true));
   }
 
   /** These labels, on their points. */
   public Layer centred() {
-    return new Layer(json.withFlag("centred"));
+    return new Layer(json.with("centred", true));
   }
 
-  JsonObject json() {
-    return json;
+  Map<String, Object> json() {
+    return json.members();
   }
 }

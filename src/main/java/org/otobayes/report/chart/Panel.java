@@ -1,7 +1,7 @@
 package org.otobayes.report.chart;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A pair of axes and what is drawn between them.
@@ -22,12 +22,8 @@ public record Panel(String title, Axis x, Axis y, List<Layer> layers) {
     return new Panel(title, x, y, List.of(layers));
   }
 
-  JsonObject json() {
-    List<JsonObject> marks = new ArrayList<>();
-    for (Layer layer : layers) {
-      marks.add(layer.json());
-    }
+  Map<String, Object> json() {
     JsonObject axes = JsonObject.EMPTY.with("title", title).with("x", x.json()).with("y", y.json());
-    return axes.withObjects("layers", marks);
+    return axes.with("layers", layers.stream().map(Layer::json).toList()).members();
   }
 }
