@@ -21,11 +21,17 @@ import picocli.CommandLine;
 
 class AnalysisInputTest {
   /** A word that starts with a tilde is a file of the reference material. */
+  private static String[] words(String line) {
+    return Arrays.stream(line.split(" ", -1))
+        .map(word -> word.startsWith("~") ? Shared.path(word.substring(1)).toString() : word)
+        .toArray(String[]::new);
+  }
+
   private static Loaded load(String line) {
-    String[] args =
-        Arrays.stream(line.split(" ", -1))
-            .map(word -> word.startsWith("~") ? Shared.path(word.substring(1)).toString() : word)
-            .toArray(String[]::new);
+    return load(words(line));
+  }
+
+  private static Loaded load(String[] args) {
     return CommandLine.populateCommand(new AnalysisInput(), args).load();
   }
 
@@ -89,7 +95,9 @@ class AnalysisInputTest {
           ~data/ageingerror/WHS2.spc                        | with --specs
           """)
   void aFlagThatCannotApplyIsRefused(String line, String message) {
-    assertThatThrownBy(() -> load(line))
+    // Outside the assertion, which would take a skip for the exception that it waits for.
+    String[] args = words(line);
+    assertThatThrownBy(() -> load(args))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
