@@ -52,14 +52,14 @@ final class SimulateCommand implements Callable<Integer> {
     Simulation simulation = seed == null ? stated : stated.withSeed(seed);
     ResultsFolder.checkWritable(out);
     List<SampleSource> sources =
-        simulation.samples().stream().map(sample -> source(sample, simulation)).toList();
+        simulation.samples().stream().map(sample -> source(sample, simulation)).distinct().toList();
     Analysis analysis = Analysis.of(ANALYSIS, simulation.model(), sources);
     Output.save(out, simulation.run().withDocument(ANALYSIS, analysis.toMap(out)));
 
     ResultTable.Builder summary = ResultTable.withColumns("file", "fish", "design", "columns");
     for (SamplePlan sample : simulation.samples()) {
       summary.add(
-          sample.name(),
+          sample.name() + (sample.label().isEmpty() ? "" : " (" + sample.label() + ")"),
           sample.stages().get(0).size(),
           sample.design().key(),
           String.join(", ", sample.columns()));
@@ -82,9 +82,18 @@ final class SimulateCommand implements Callable<Integer> {
             sample.design(),
             sample.composition(),
             Map.of(),
-            List.of(),
+            List.copyOf(sample.group().levels().keySet()),
             Map.of(),
             null);
+    if (simulation.population().hasSexes()) {
+      source = source.with(SampleSource.Role.SEX, Simulation.SEX);
+    }
+    if (!sample.group().year().isEmpty()) {
+      source = source.with(SampleSource.Role.YEAR, Simulation.YEAR);
+    }
+    if (!sample.group().season().isEmpty()) {
+      source = source.with(SampleSource.Role.YEAR_FRACTION, Simulation.YEAR_FRACTION);
+    }
     return simulation.tallied().contains(sample.name())
         ? source.with(SampleSource.Role.COUNT, Simulation.COUNT)
         : source;

@@ -51,4 +51,14 @@ final class NormalGrowth implements Growth {
       return values;
     };
   }
+
+  /** Growth is even through the year, and the oldest age gains what the one before it did. */
+  @Override
+  public void advance(double[] values, int age, double time) {
+    int next = Math.min(age + 1, means.length - 1);
+    for (int i = 0; next > 0 && i < values.length; i++) {
+      double gain = time * (means[next][i] - means[next - 1][i]);
+      values[i] = measurements.get(i).log() ? values[i] * Math.exp(gain) : values[i] + gain;
+    }
+  }
 }

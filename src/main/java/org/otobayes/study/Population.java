@@ -140,6 +140,32 @@ public final class Population {
     return new Population(model, ages, composition, growth, readings, changed);
   }
 
+  /**
+   * This population with two sexes, whose females grow as its fish do now.
+   *
+   * @param males a population of the same ages and measurements, whose growth the males have
+   * @param femaleShare the share of females: one for all ages, or one for each
+   * @param unsexedBelow the length below which a fish's sex is not recorded
+   */
+  public Population withMales(Population males, List<Double> femaleShare, double unsexedBelow) {
+    List<Double> shares =
+        femaleShare.size() == 1
+            ? Collections.nCopies(ages.size(), femaleShare.get(0))
+            : femaleShare;
+    if (shares.size() != ages.size() || shares.stream().anyMatch(s -> !(s > 0 && s < 1))) {
+      throw new InputException(
+          "the share of females lies between 0 and 1. Give one, or one for each of the %d ages."
+              .formatted(ages.size()));
+    }
+    Growth both = new SexedGrowth(growth, males.growth, List.copyOf(shares), unsexedBelow);
+    return new Population(model, ages, composition, both, readings, steps);
+  }
+
+  /** Whether its fish are females and males. */
+  public boolean hasSexes() {
+    return growth instanceof SexedGrowth;
+  }
+
   /** The model that describes it, and that estimators fit unless they are given another. */
   public ModelSpec model() {
     return model;
@@ -217,18 +243,24 @@ public final class Population {
   }
 
   /** Draws recorded measurements, given an age counted from the youngest. */
-  IntFunction<double[]> sampler(UniformRandomProvider random) {
+  private IntFunction<double[]> sampler(UniformRandomProvider random) {
     IntFunction<double[]> exact = growth.sampler(random);
-    return age -> {
-      double[] values = exact.apply(age);
-      for (int m = 0; m < values.length; m++) {
-        if (steps[m] > 0) {
-          double value = rounded(values[m], steps[m]);
-          values[m] = model.measurements().get(m).log() ? Math.max(steps[m], value) : value;
-        }
+    return age -> recorded(exact.apply(age));
+  }
+
+  Growth growth() {
+    return growth;
+  }
+
+  /** Rounds a fish's measurements, in place. */
+  double[] recorded(double[] values) {
+    for (int m = 0; m < values.length; m++) {
+      if (steps[m] > 0) {
+        double value = rounded(values[m], steps[m]);
+        values[m] = model.measurements().get(m).log() ? Math.max(steps[m], value) : value;
       }
-      return values;
-    };
+    }
+    return values;
   }
 
   /** Dividing by 10 gives the double nearest 0.3, where multiplying by 0.1 does not. */

@@ -2,6 +2,8 @@ package org.otobayes.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Design;
 import org.otobayes.error.InputException;
@@ -14,9 +16,14 @@ import org.otobayes.error.Limits;
  * @param stages the whole sample, then a subsample of it, then a subsample of that, and so on
  * @param composition the label of its composition; the empty string for the population's
  * @param proportions its proportions at age, when they are not the population's
+ * @param group where and when it is taken
  */
 public record SamplePlan(
-    String name, List<Stage> stages, String composition, @Nullable List<Double> proportions) {
+    String name,
+    List<Stage> stages,
+    String composition,
+    @Nullable List<Double> proportions,
+    SampleGroup group) {
 
   /** Checks that each stage can be taken from the one before. */
   public SamplePlan {
@@ -40,6 +47,19 @@ public record SamplePlan(
                 + " the random-at-age fish a sample of their own.");
       }
     }
+  }
+
+  /** A sample of no particular year, place or season. */
+  public SamplePlan(
+      String name, List<Stage> stages, String composition, @Nullable List<Double> proportions) {
+    this(name, stages, composition, proportions, SampleGroup.NONE);
+  }
+
+  /** The label that a fit gives its composition: its year, its own label and its levels. */
+  public String label() {
+    return Stream.concat(Stream.of(group.year(), composition), group.levels().values().stream())
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("_"));
   }
 
   /** A sample of the population's own composition. */

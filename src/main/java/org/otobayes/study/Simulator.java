@@ -3,6 +3,7 @@ package org.otobayes.study;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -16,6 +17,8 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
+import org.otobayes.data.Sex;
+import org.otobayes.data.Traits;
 import org.otobayes.error.InputException;
 import org.otobayes.math.Streams;
 import org.otobayes.math.internal.Bins;
@@ -46,9 +49,11 @@ public final class Simulator {
     final int age;
     final double[] actual;
     final double[] recorded;
+    final Traits traits;
     final List<Reading> readings = new ArrayList<>(0);
 
-    Caught(int age, double[] actual) {
+    Caught(int age, double[] actual, Traits traits) {
+      this.traits = traits;
       this.age = age;
       this.actual = actual;
       this.recorded = new double[actual.length];
@@ -60,6 +65,7 @@ public final class Simulator {
   private final UniformRandomProvider catching;
   private final UniformRandomProvider choosing;
   private final UniformRandomProvider reading;
+  private final Map<Sex, IntFunction<double[]>> samplers = new EnumMap<>(Sex.class);
 
   private Simulator(Population population, long seed) {
     this.population = population;
@@ -78,9 +84,9 @@ public final class Simulator {
       List<Caught> caught = new Simulator(source, Streams.derive(seed, samples.size())).take(plan);
       List<Fish> fish = new ArrayList<>();
       for (Caught one : caught) {
-        fish.add(Fish.of(fish.size() + 2, 1, one.recorded, one.readings));
+        fish.add(Fish.of(fish.size() + 2, 1, one.recorded, one.readings).withTraits(one.traits));
       }
-      samples.add(new Sample(plan.name(), plan.design(), plan.composition(), fish));
+      samples.add(new Sample(plan.name(), plan.design(), plan.label(), fish, plan.group().year()));
       trueAges.add(caught.stream().map(one -> population.ages().min() + one.age).toList());
     }
     return new Outcome(
@@ -89,7 +95,7 @@ public final class Simulator {
 
   private List<Caught> take(SamplePlan plan) {
     List<Caught> sample = List.of();
-    List<Caught> chosen = catchFor(plan.stages().get(0));
+    List<Caught> chosen = catchFor(plan.stages().get(0), plan.group());
     List<String> measured = new ArrayList<>();
     for (Stage stage : plan.stages()) {
       if (stage.design() == Design.LENGTH_STRATIFIED) {
@@ -115,7 +121,7 @@ public final class Simulator {
     return sample;
   }
 
-  private List<Caught> catchFor(Stage stage) {
+  private List<Caught> catchFor(Stage stage, SampleGroup group) {
     double[] composition = population.composition();
     double[] cumulative = Categories.cumulative(composition);
     int[] present =
@@ -125,16 +131,40 @@ public final class Simulator {
             ? Math.max(stage.size(), Math.min(LARGEST_CATCH, (long) CATCH_PER_FISH * stage.size()))
             : stage.size();
     boolean byAge = stage.design() == Design.RANDOM_AT_AGE;
-    IntFunction<double[]> growth = population.sampler(catching);
     List<Caught> caught = new ArrayList<>();
     for (int i = 0; i < size; i++) {
       int age = byAge ? present[i % present.length] : Categories.draw(cumulative, catching);
-      caught.add(new Caught(age, growth.apply(age)));
+      caught.add(catchOne(age, group));
     }
     if (byAge) {
       ListSampler.shuffle(choosing, caught);
     }
     return caught;
+  }
+
+  private Caught catchOne(int age, SampleGroup group) {
+    Sex sex = population.growth().sex(age, catching);
+    Growth growth = population.growth().of(sex);
+    double[] values = samplers.computeIfAbsent(sex, unused -> growth.sampler(catching)).apply(age);
+    double time = Double.NaN;
+    if (!group.season().isEmpty()) {
+      double from = group.season().get(0);
+      // To two decimals, which is about four days.
+      time =
+          Math.min(
+                  99,
+                  Math.rint(100 * (from + (group.season().get(1) - from) * catching.nextDouble())))
+              / 100;
+      growth.advance(values, age, time);
+    }
+    Arrays.setAll(values, m -> group.growth() * values[m]);
+    population.recorded(values);
+    if (population.growth() instanceof SexedGrowth sexes
+        && values.length > 0
+        && values[population.measurement(population.lengthColumn())] < sexes.unsexedBelow()) {
+      sex = Sex.UNSEXED;
+    }
+    return new Caught(age, values, new Traits(sex, group.levels(), time));
   }
 
   /** One fish from each class in turn, until there are enough (Ketchen's rule). */

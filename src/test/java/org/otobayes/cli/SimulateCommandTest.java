@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.otobayes.data.Results;
+import org.otobayes.data.Sample;
+import org.otobayes.data.Sex;
 import org.otobayes.format.ResultsFolder;
 import org.otobayes.format.analysis.Analysis;
 import org.otobayes.testing.Run;
@@ -56,6 +59,47 @@ class SimulateCommandTest {
           .as(name)
           .isCloseTo(first, within(0.05 * first));
     }
+  }
+
+  @Test
+  void sexesGroupsAndSeasonsAreSimulatedAsStatedAndReadBack() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("groups.yaml"),
+            """
+            population:
+              ages: {min: 1, max: 2}
+              proportions: [0.5, 0.5]
+              measurements: [{column: length, mean: free, sd: constant}]
+              readers: [age]
+              parameters: {length.mean: [20, 40], length.sd.value: 1}
+              sexes: {femaleShare: [0.5, 0.8], maleParameters: {length.mean: [20, 30]}, unsexedBelow: 25}
+            samples:
+              - {size: 4000, measure: [length], read: [age], year: 2020, group: {area: n}, season: 0}
+              - {size: 4000, measure: [length], read: [age], year: 2020, group: {area: s}, season: 0.5,
+                 growth: 2}
+            """);
+    Run run = Run.of("simulate", file, "--out", folder.resolve("groups"));
+    assertThat(run.status()).as(run.err()).isZero();
+    var loaded = Analysis.read(folder.resolve("groups/analysis.json")).load();
+    assertThat(loaded.model().groups().growthBy()).containsExactly("area");
+    var samples = loaded.data().samples();
+    assertThat(samples).extracting(Sample::composition).containsExactly("2020_n", "2020_s");
+    assertThat(lengths(samples.get(0), Sex.UNSEXED, 1).getAverage()).isCloseTo(20, within(0.1));
+    assertThat(lengths(samples.get(0), Sex.MALE, 2).getAverage()).isCloseTo(30, within(0.2));
+    assertThat(lengths(samples.get(0), Sex.FEMALE, 2).getCount()).isCloseTo(1600, within(100L));
+    assertThat(lengths(samples.get(1), Sex.FEMALE, 1).getAverage())
+        .isCloseTo(2 * (20 + 10), within(0.3));
+    var truth = ResultsFolder.read(folder.resolve("groups")).table("true-composition.csv");
+    assertThat(truth.texts("composition").get(1)).isEqualTo("2020_n_F");
+    assertThat(truth.numbers("p")[1]).isCloseTo(0.8 / 1.3, within(1e-8));
+  }
+
+  private static DoubleSummaryStatistics lengths(Sample sample, Sex sex, int age) {
+    return sample.fish().stream()
+        .filter(fish -> fish.traits().sex() == sex && fish.readings().get(0).age() == age)
+        .mapToDouble(fish -> fish.measurement(0))
+        .summaryStatistics();
   }
 
   private static double estimate(Results results, String name) {

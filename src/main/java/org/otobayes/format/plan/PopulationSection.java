@@ -66,7 +66,8 @@ final class PopulationSection {
   }
 
   private static void allow(Document node) {
-    Stream<String> own = Stream.of("proportions", "parameters", "round", "resample", "fit");
+    Stream<String> own =
+        Stream.of("proportions", "parameters", "round", "resample", "fit", "sexes");
     node.allow(Stream.concat(ModelSection.KEYS.stream(), own).toList());
   }
 
@@ -76,11 +77,32 @@ final class PopulationSection {
     node.require("proportions");
     ModelSpec model = ModelSection.parse(node);
     Map<String, Double> parameters = parameters(node, model);
-    return at(node.get("parameters").orElse(node), () -> Population.stated(model, parameters));
+    Population females =
+        at(node.get("parameters").orElse(node), () -> Population.stated(model, parameters));
+    return node.get("sexes").map(sexes -> withMales(females, sexes, parameters)).orElse(females);
+  }
+
+  private static Population withMales(
+      Population females, Document node, Map<String, Double> shared) {
+    node.allow("femaleShare", "maleParameters", "unsexedBelow");
+    Map<String, Double> parameters = new LinkedHashMap<>(shared);
+    parameters.putAll(values(entries(node, "maleParameters"), females.model()));
+    List<Double> share = node.get("femaleShare").map(Document::numbers).orElse(List.of(0.5));
+    double unsexedBelow =
+        node.get("unsexedBelow").map(Document::number).orElse(Double.NEGATIVE_INFINITY);
+    return at(
+        node,
+        () ->
+            females.withMales(Population.stated(females.model(), parameters), share, unsexedBelow));
   }
 
   private static Population resampled(Document node) {
     allow(node);
+    if (node.has("sexes")) {
+      throw node.require("sexes")
+          .error(
+              "resampled fish have no sexes. State the population, or take it from a fit by sex.");
+    }
     Document sample = node.require("resample");
     if (!sample.isMapping()) {
       throw sample.error("name the file and its column of ages, as in {file: cod.csv, age: age}.");
@@ -91,24 +113,27 @@ final class PopulationSection {
     return at(node, () -> Population.resampled(data, model, parameters));
   }
 
-  /** A list stands for a free curve's values, from the youngest age on. */
   private static Map<String, Double> parameters(Document node, ModelSpec model) {
+    return values(entries(node, "parameters"), model);
+  }
+
+  /** A list stands for a free curve's values, from the youngest age on. */
+  private static Map<String, Double> values(Map<String, Document> stated, ModelSpec model) {
     Map<String, Double> values = new LinkedHashMap<>();
-    entries(node, "parameters")
-        .forEach(
-            (name, value) -> {
-              if (!value.isList()) {
-                values.put(name, value.number());
-                return;
-              }
-              if (model.ages() == null || value.items().size() != model.ages().size()) {
-                throw value.error("a list needs one value for each of the population's \"ages\".");
-              }
-              int age = model.ages().min();
-              for (double number : value.numbers()) {
-                values.put(name + "[" + age++ + "]", number);
-              }
-            });
+    stated.forEach(
+        (name, value) -> {
+          if (!value.isList()) {
+            values.put(name, value.number());
+            return;
+          }
+          if (model.ages() == null || value.items().size() != model.ages().size()) {
+            throw value.error("a list needs one value for each of the population's \"ages\".");
+          }
+          int age = model.ages().min();
+          for (double number : value.numbers()) {
+            values.put(name + "[" + age++ + "]", number);
+          }
+        });
     return values;
   }
 

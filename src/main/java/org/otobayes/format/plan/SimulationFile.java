@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -13,6 +15,7 @@ import org.otobayes.data.Design;
 import org.otobayes.error.Limits;
 import org.otobayes.format.Document;
 import org.otobayes.study.Population;
+import org.otobayes.study.SampleGroup;
 import org.otobayes.study.SamplePlan;
 import org.otobayes.study.Simulation;
 import org.otobayes.study.Stage;
@@ -22,7 +25,17 @@ public final class SimulationFile {
   private static final List<String> STAGE_KEYS =
       List.of("size", "design", "classWidth", "measure", "read", "subsample");
   private static final List<String> SAMPLE_KEYS =
-      Stream.concat(Stream.of("file", "tally", "composition", "proportions"), STAGE_KEYS.stream())
+      Stream.concat(
+              Stream.of(
+                  "file",
+                  "tally",
+                  "composition",
+                  "proportions",
+                  "year",
+                  "group",
+                  "growth",
+                  "season"),
+              STAGE_KEYS.stream())
           .toList();
 
   private SimulationFile() {}
@@ -36,7 +49,10 @@ public final class SimulationFile {
     Set<String> taken = new HashSet<>(Set.of(Simulation.TRUTH));
     for (Document node : root.require("samples").items()) {
       SamplePlan sample = sample(node.allow(SAMPLE_KEYS), population);
-      if (!taken.add(sample.name().toLowerCase(Locale.ROOT))) {
+      boolean anotherGroup =
+          samples.stream()
+              .anyMatch(s -> s.name().equals(sample.name()) && !s.group().equals(sample.group()));
+      if (!taken.add(sample.name().toLowerCase(Locale.ROOT)) && !anotherGroup) {
         throw node.error("the file name " + sample.name() + " is taken. Choose another.");
       }
       if (node.get("tally").map(Document::flag).orElse(false)) {
@@ -78,9 +94,24 @@ public final class SimulationFile {
     Optional<Document> proportions = node.get("proportions");
     proportions.ifPresent(own -> PopulationSection.withProportions(population, own));
     String label = node.get("composition").map(Document::text).orElse("");
+    SampleGroup group = group(node);
     return PopulationSection.at(
         node,
-        () -> new SamplePlan(name, stages, label, proportions.map(Document::numbers).orElse(null)));
+        () ->
+            new SamplePlan(
+                name, stages, label, proportions.map(Document::numbers).orElse(null), group));
+  }
+
+  private static SampleGroup group(Document node) {
+    Map<String, String> levels = new LinkedHashMap<>();
+    node.get("group")
+        .ifPresent(
+            group -> group.entries().forEach((column, level) -> levels.put(column, level.text())));
+    String year = node.get("year").map(n -> String.valueOf(n.integer(1, 9999))).orElse("");
+    double growth = node.get("growth").map(Document::positive).orElse(1.0);
+    List<Double> times = node.get("season").map(Document::numbers).orElse(List.of());
+    List<Double> season = times.size() == 1 ? List.of(times.get(0), times.get(0)) : times;
+    return PopulationSection.at(node, () -> new SampleGroup(year, levels, growth, season));
   }
 
   private static Stage stage(Document node, Population population) {
