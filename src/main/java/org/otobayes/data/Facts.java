@@ -39,6 +39,11 @@ public final class Facts {
     return value != null;
   }
 
+  /** Whether this is a list. */
+  public boolean isList() {
+    return value instanceof List<?>;
+  }
+
   /** This place, with a value to stand in if it has none. */
   public Facts or(Object otherwise) {
     return exists() ? this : new Facts(path, otherwise);

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.fit.Estimate.Status;
 import org.otobayes.fit.internal.Floors;
+import org.otobayes.model.Lengths;
 import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
 import org.otobayes.model.Point;
@@ -23,7 +24,9 @@ import org.otobayes.optim.Maximum;
  *
  * @param point the estimates, or null if there are none
  * @param converged whether the search ended where the likelihood is level
- * @param logLikelihood the log-likelihood there, with every constant and no penalty
+ * @param logLikelihood the log-likelihood there, with every constant and no penalty. In a
+ *     {@linkplain Model#isKey key} it is given the lengths, whatever their weight, so that fits
+ *     compare
  * @param parameters the number of parameters; for smooth curves, the effective number
  * @param fish the number of fish, which BIC takes as the sample size
  * @param estimates one for each of {@link Model#variables()}
@@ -109,7 +112,7 @@ public record MaximumLikelihood(
     return new MaximumLikelihood(
         point,
         best.converged(),
-        model.logLikelihood(point),
+        (model.isKey() ? model.withLengths(Lengths.CONDITIONAL) : model).logLikelihood(point),
         errors.effectiveParameters(),
         model.data().size(),
         estimates,

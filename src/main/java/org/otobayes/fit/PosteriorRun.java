@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.otobayes.diagnostics.SamplerHealth;
 import org.otobayes.diagnostics.Summary;
 import org.otobayes.diagnostics.Verdict;
@@ -14,6 +15,7 @@ import org.otobayes.error.Suggestions;
 import org.otobayes.math.Draws;
 import org.otobayes.math.Matrices;
 import org.otobayes.math.Parallel;
+import org.otobayes.math.Streams;
 import org.otobayes.mcmc.Chains;
 import org.otobayes.mcmc.Progress;
 import org.otobayes.mcmc.Sampler;
@@ -39,6 +41,9 @@ final class PosteriorRun {
 
   /** Beyond the draws themselves, summarising and saving them takes about as much memory again. */
   private static final int BYTES_A_VALUE = 20;
+
+  /** Sets the bootstrap of the fish apart from the chains' random numbers. */
+  private static final long FISH_STREAM = 0x46495348L;
 
   private final Model model;
   private final RunSettings settings;
@@ -200,13 +205,15 @@ final class PosteriorRun {
         threads,
         chain -> {
           Space.Decoder decoder = space.decoder();
+          UniformRandomProvider random =
+              Streams.of(Streams.derive(settings.seed(), FISH_STREAM), chain);
           double[] values = new double[variables.size()];
           for (int iteration = 0; iteration < chains.iterations(); iteration++) {
             int draw = chain * chains.iterations() + iteration;
             columns[0][draw] =
                 sampled.value(lp, draw) - decoder.moveTo(chains.position(chain, iteration));
             columns[1][draw] = decoder.logPrior();
-            decoder.variables(values);
+            decoder.draw(random, values);
             scatter(values, columns, draw);
           }
         });

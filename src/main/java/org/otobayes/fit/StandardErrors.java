@@ -103,17 +103,22 @@ final class StandardErrors {
     List<Variable> variables = model.variables();
     Slopes slopes = new Slopes(space, covariance.blocks(), position, variables.size());
     double[] values = model.values(space.point(position));
+    Space.Decoder decoder = space.decoder();
+    decoder.moveTo(position);
+    double[] sampling = decoder.samplingVariances();
     double fish = model.data().size();
     List<Estimate> estimates = new ArrayList<>();
     for (int v = 0; v < values.length; v++) {
       estimates.add(
-          estimate(variables.get(v), values[v], slopes.coordinates(v), slopes.of(v), fish));
+          estimate(
+              variables.get(v), values[v], slopes.coordinates(v), slopes.of(v), sampling[v], fish));
     }
     return estimates;
   }
 
+  /** {@code sampling} is the variance that the variable has at known parameters. */
   private Estimate estimate(
-      Variable variable, double value, int[] by, double[] slope, double fish) {
+      Variable variable, double value, int[] by, double[] slope, double sampling, double fish) {
     String name = variable.name();
     if (!Double.isFinite(value)) {
       return Estimate.bare(name, Double.NaN, Status.UNAVAILABLE);
@@ -126,13 +131,13 @@ final class StandardErrors {
         IntStream.range(0, slope.length)
             .anyMatch(i -> !bounded[by[i]] && Math.abs(slope[i]) > ROUNDING * Math.abs(value));
     boolean held = Arrays.stream(by).anyMatch(i -> bounded[i]);
-    if (atBounds.contains(name) || (held && !moves)) {
+    if (atBounds.contains(name) || (held && !moves && sampling == 0)) {
       return Estimate.bare(name, value, Status.BOUNDARY);
     }
-    if (slope.length == 0) {
+    if (slope.length == 0 && sampling == 0) {
       return Estimate.bare(name, value, Status.FIXED);
     }
-    double variance = covariance.variance(by, slope);
+    double variance = sampling + covariance.variance(by, slope);
     if (level != null && !(level.variance(by, slope) < variance)) {
       return Estimate.bare(name, value, Status.UNIDENTIFIED);
     }

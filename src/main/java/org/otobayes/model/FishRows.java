@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.otobayes.model.internal.likelihood.FactorTable;
 import org.otobayes.model.internal.likelihood.Features;
 import org.otobayes.model.internal.likelihood.MeasurementModel;
@@ -27,13 +28,17 @@ public final class FishRows {
   private final ProductRows products;
   private final int[] denominators;
   private final double[] constants;
+  private final double[] lengthConstants;
+  private final Supplier<double[]> lengthWeights;
 
   FishRows(
       Structure structure,
       Features features,
       Observations rows,
       Supplier<MeasurementModel> measurements,
-      Kernel kernel) {
+      Kernel kernel,
+      Supplier<double[]> lengthWeights) {
+    this.lengthWeights = lengthWeights;
     this.rows = rows;
     this.ages = structure.ages().size();
     this.measurements = measurements;
@@ -47,12 +52,17 @@ public final class FishRows {
       factors.add(builder.factorsOf(rows.row(row)));
       constants[row] = features.logJacobian(rows.row(row).measured());
     }
+    this.lengthConstants = new double[rows.size()];
+    int length = structure.lengthIndex();
     for (int row = 0; row < rows.size(); row++) {
-      denominators[row] = rows.row(row).stratified() ? factors.size() : NO_DENOMINATOR;
-      if (rows.row(row).stratified()) {
-        Observation length = rows.row(row).denominator(structure.lengthIndex());
-        factors.add(builder.factorsOf(length));
-        constants[row] -= features.logJacobian(length.measured());
+      denominators[row] = NO_DENOMINATOR;
+      if (length >= 0 && !Double.isNaN(rows.row(row).measured().value(length))) {
+        Observation alone = rows.row(row).denominator(length);
+        lengthConstants[row] = features.logJacobian(alone.measured());
+        denominators[row] = alone.equals(rows.row(row)) ? row : factors.size();
+        if (denominators[row] != row) {
+          factors.add(builder.factorsOf(alone));
+        }
       }
     }
     this.table = builder.build();
@@ -94,6 +104,7 @@ public final class FishRows {
     private final MeasurementModel model = measurements.get();
     private final FactorTable.Evaluator factors = table.evaluator(kernel, model);
     private final double[] scratch = new double[ages];
+    private double @Nullable [] weights;
 
     private Evaluator() {}
 
@@ -107,13 +118,32 @@ public final class FishRows {
 
     /**
      * Writes the probability of each true age, given all that is known of a fish of this row, into
-     * {@code probabilities}, and returns that one fish's log-likelihood.
+     * {@code probabilities}, and returns that one fish's log-likelihood as it is fitted, with the
+     * {@linkplain Model#lengthWeight weight} on its length.
      */
     public double evaluate(int row, double[] probabilities) {
+      if (weights == null) {
+        weights = lengthWeights.get();
+      }
+      Observation fish = rows.row(row);
+      return evaluate(row, fish.stratified() ? 0 : weights[fish.composition()], probabilities);
+    }
+
+    /** The log-likelihood of all else that is known of one fish of this row, given its length. */
+    public double givenLength(int row) {
+      return evaluate(row, 0, scratch);
+    }
+
+    private double evaluate(int row, double lengthWeight, double[] probabilities) {
       double log = constants[row] + products.probabilities(factors, row, probabilities);
-      return denominators[row] == NO_DENOMINATOR
-          ? log
-          : log - products.probabilities(factors, denominators[row], scratch);
+      if (denominators[row] == NO_DENOMINATOR || lengthWeight == 1) {
+        return log;
+      }
+      double ofLength =
+          denominators[row] == row
+              ? log
+              : lengthConstants[row] + products.probabilities(factors, denominators[row], scratch);
+      return log - (1 - lengthWeight) * ofLength;
     }
 
     /**

@@ -18,12 +18,16 @@ import org.otobayes.error.Limits;
 import org.otobayes.math.Draws;
 import org.otobayes.model.curve.Curve;
 import org.otobayes.model.internal.coordinates.Simplex;
+import org.otobayes.model.internal.lengths.LengthCounts;
+import org.otobayes.model.internal.lengths.LengthWorth;
+import org.otobayes.model.internal.lengths.SampledAges;
 import org.otobayes.model.internal.likelihood.Features;
 import org.otobayes.model.internal.likelihood.Likelihood;
 import org.otobayes.model.internal.likelihood.MeasurementModel;
 import org.otobayes.model.internal.likelihood.Terms;
 import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.priors.CompositionLayouts;
+import org.otobayes.model.internal.priors.DefaultDirichlet;
 import org.otobayes.model.internal.priors.DefaultPriors;
 import org.otobayes.model.internal.priors.Pilot;
 import org.otobayes.model.internal.priors.PriorAssignment;
@@ -54,8 +58,11 @@ public final class Model {
   private final ModelSpec spec;
   private final Variables variables;
   private final Features features;
-  private final Terms terms;
+  private final List<Variable> reported;
+  private final LengthCounts lengthCounts;
+  private final WeightedLengths lengths;
   private final List<String> notes;
+  private @Nullable SampledAges sampled;
 
   private Model(ModelSpec stated, FishData data, @Nullable Kernel chosen) {
     if (stated.measurements().size() != data.measurements().size()
@@ -74,7 +81,7 @@ public final class Model {
     Priors declared = stated.priors();
     List<Double> dirichlet =
         declared.dirichlet().isEmpty()
-            ? DefaultPriors.dirichlet(rows, ages.size())
+            ? DefaultDirichlet.of(rows, ages.size(), structure.lengthIndex())
             : declared.dirichlet();
     this.layouts = new CompositionLayouts(structure, rows, dirichlet);
     List<Slot> slots =
@@ -87,18 +94,46 @@ public final class Model {
     this.spec =
         structure
             .spec()
-            .withPriors(PriorAssignment.spelledOut(parameters, declared, dirichlet, lkj));
+            .withPriors(PriorAssignment.spelledOut(parameters, declared, dirichlet, lkj))
+            .withLengths(lengths(structure));
     this.variables = new Variables(structure, rows.compositions(), parameters);
     this.features = new Features(spec.measurements(), pilot);
-    this.terms = new Terms(structure, features, rows);
+    this.lengthCounts = new LengthCounts(rows, structure.lengthIndex());
+    Terms mixture = new Terms(structure, features, rows, lengthCounts.mixture());
     this.kernel =
-        chosen != null ? chosen : terms.cells() < FEW_CELLS ? Kernel.scalar() : Kernel.best();
+        chosen != null ? chosen : mixture.cells() < FEW_CELLS ? Kernel.scalar() : Kernel.best();
+    this.lengths =
+        new WeightedLengths(
+            this::chooseWeights,
+            weights ->
+                WeightedLengths.inFull(weights)
+                    ? mixture
+                    : new Terms(structure, features, rows, weights));
+    this.reported = reportedVariables();
     List<String> remarks = new ArrayList<>(Identifiability.check(this, rows));
     classNotes(stated).forEach(remarks::add);
     if (declared.lkj() != null && !correlated) {
       remarks.add("The prior for cor is not used, because this model has no correlations.");
     }
     this.notes = List.copyOf(remarks);
+  }
+
+  /** The same model with its lengths counting otherwise: by these weights, if there are any. */
+  private Model(Model same, Lengths how, double @Nullable [] weights) {
+    this.data = same.data;
+    this.kernel = same.kernel;
+    this.structure = same.structure;
+    this.rows = same.rows;
+    this.pilot = same.pilot;
+    this.layouts = same.layouts;
+    this.parameters = same.parameters;
+    this.variables = same.variables;
+    this.features = same.features;
+    this.lengthCounts = same.lengthCounts;
+    this.notes = same.notes;
+    this.spec = same.spec.withLengths(how);
+    this.lengths = same.lengths.with(weights == null ? this::chooseWeights : () -> weights);
+    this.reported = reportedVariables();
   }
 
   /**
@@ -114,6 +149,37 @@ public final class Model {
   /** Builds the model on a chosen kernel. */
   public static Model of(ModelSpec spec, FishData data, Kernel kernel) {
     return new Model(spec, data, kernel);
+  }
+
+  /** This model with its length frequency counting otherwise. The two take the same points. */
+  public Model withLengths(Lengths how) {
+    return how == spec.lengths() || spec.lengths() == null ? this : new Model(this, how, null);
+  }
+
+  private static @Nullable Lengths lengths(Structure structure) {
+    int length = structure.lengthIndex();
+    if (length < 0) {
+      return null;
+    }
+    boolean smooth = structure.meanCurve(length).departuresAt() != Curve.RIGID;
+    return Objects.requireNonNullElse(
+        structure.spec().lengths(), smooth ? Lengths.AUTO : Lengths.MIXTURE);
+  }
+
+  private double[] chooseWeights() {
+    if (!isKey()) {
+      return lengthCounts.mixture();
+    }
+    return spec.lengths() == Lengths.CONDITIONAL
+        ? lengthCounts.conditional()
+        : LengthWorth.weights(lengthCounts, weights -> new Model(this, Lengths.AUTO, weights));
+  }
+
+  private List<Variable> reportedVariables() {
+    return isKey()
+        ? Stream.concat(variables.all().stream(), Reported.mixing(compositions(), ages()).stream())
+            .toList()
+        : variables.all();
   }
 
   private Stream<String> classNotes(ModelSpec stated) {
@@ -200,7 +266,29 @@ public final class Model {
 
   /** What is reported. */
   public List<Variable> variables() {
-    return variables.all();
+    return reported;
+  }
+
+  /**
+   * Whether the model serves as a smooth age-length key, and not as a plain mixture. Its variables
+   * {@code p} are then the composition of the sampled fish, and the proportions of its points are
+   * the variables {@code p_mixing}.
+   */
+  public boolean isKey() {
+    return spec.lengths() != Lengths.MIXTURE && lengthCounts.agedCompositions() > 0;
+  }
+
+  /**
+   * The power, from 0 to 1, to which the density of each length of this composition is raised in
+   * the likelihood. Under {@link Lengths#AUTO} the first call chooses it.
+   */
+  public double lengthWeight(int composition) {
+    return lengths.weights()[composition];
+  }
+
+  /** Each composition's lengths and aged fish. For the library's own use. */
+  public LengthCounts lengthCounts() {
+    return lengthCounts;
   }
 
   /** What the user should know about the design before trusting a fit. */
@@ -250,7 +338,8 @@ public final class Model {
 
   /** The likelihood fish by fish. */
   public FishRows fishRows() {
-    return new FishRows(structure, features, rows, this::newMeasurementModel, kernel);
+    return new FishRows(
+        structure, features, rows, this::newMeasurementModel, kernel, lengths::weights);
   }
 
   /**
@@ -270,10 +359,11 @@ public final class Model {
         new Features(spec.measurements(), pilot),
         some,
         this::newMeasurementModel,
-        Kernel.best());
+        Kernel.best(),
+        lengths::weights);
   }
 
-  /** The log-likelihood at a point, with every constant. */
+  /** The log-likelihood at a point, with every constant and the {@link #lengthWeight}. */
   public double logLikelihood(Point point) {
     return newLikelihood(false).evaluate(point.state, emptyState());
   }
@@ -281,7 +371,7 @@ public final class Model {
   /** The values of {@link #variables()} at a point. */
   public double[] values(Point point) {
     double[] values = new double[variables().size()];
-    variables.evaluator().evaluate(point.state, values);
+    newReported().expected(point.state, values);
     return values;
   }
 
@@ -309,8 +399,15 @@ public final class Model {
   /** The point of each draw, by the draw's index, from draws of this model's variables. */
   public IntFunction<Point> points(Draws draws) {
     int[] thetaColumns = parameters.stream().mapToInt(p -> draws.indexOf(p.name())).toArray();
-    int[] youngest =
-        compositions().stream().mapToInt(c -> draws.indexOf(c.variable(ages().min()))).toArray();
+    List<Variable> mixing = Reported.mixing(compositions(), ages());
+    int[] youngest = new int[compositions().size()];
+    Arrays.setAll(
+        youngest,
+        c ->
+            draws.indexOf(
+                isKey()
+                    ? mixing.get(c * ages().size()).name()
+                    : compositions().get(c).variable(ages().min())));
     return draw -> {
       State point = emptyState();
       for (int k = 0; k < thetaColumns.length; k++) {
@@ -348,11 +445,23 @@ public final class Model {
   }
 
   Likelihood newLikelihood(boolean spareCores) {
-    return new Likelihood(terms, newMeasurementModel(), kernel, spareCores);
+    return new Likelihood(lengths.terms(), newMeasurementModel(), kernel, spareCores);
   }
 
-  Variables.Evaluator variableEvaluator() {
-    return variables.evaluator();
+  CompositionLayouts layouts() {
+    return layouts;
+  }
+
+  Reported newReported() {
+    return new Reported(
+        this, variables.evaluator(), WeightedLengths.inFull(lengths.weights()) ? null : sampled());
+  }
+
+  private synchronized SampledAges sampled() {
+    if (sampled == null) {
+      sampled = new SampledAges(rows, fishRows(), ages().size());
+    }
+    return sampled;
   }
 
   private MeasurementModel newMeasurementModel() {

@@ -2,6 +2,7 @@ package org.otobayes.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
@@ -15,7 +16,6 @@ import org.otobayes.model.internal.coordinates.Simplex;
 import org.otobayes.model.internal.likelihood.Likelihood;
 import org.otobayes.model.internal.priors.PriorDensity;
 import org.otobayes.model.internal.structure.State;
-import org.otobayes.model.internal.structure.Variables;
 
 /**
  * A model on unconstrained coordinates, in which a step of 1 is a noticeable change: either its
@@ -171,7 +171,7 @@ public final class Space {
     private final Coordinates.Mapper mapper = coordinates.mapper();
     private final PriorDensity prior = new PriorDensity(model, model.pilot(), posterior);
     private final Simplex[] simplexes = new Simplex[layouts.size()];
-    private final Variables.Evaluator variables = model.variableEvaluator();
+    private @Nullable Reported reported;
     private double logPrior;
 
     private Decoder() {
@@ -205,7 +205,24 @@ public final class Space {
 
     /** Writes the values here of {@link Model#variables()}. */
     public void variables(double[] out) {
-      variables.evaluate(point, out);
+      reported().expected(point, out);
+    }
+
+    /** Writes a posterior draw of them, which in a key adds the error of sampling the fish. */
+    public void draw(UniformRandomProvider random, double[] out) {
+      reported().draw(point, random, out);
+    }
+
+    /** The variance that this error gives each variable here. */
+    public double[] samplingVariances() {
+      return reported().samplingVariances(point);
+    }
+
+    private Reported reported() {
+      if (reported == null) {
+        reported = model.newReported();
+      }
+      return reported;
     }
 
     /** For each coordinate, the parameter that it has driven onto a bound here, or -1. */

@@ -178,11 +178,19 @@ final class MethodsSection {
             : ". ");
   }
 
+  private static String dirichlet(Facts weights) {
+    if (weights.isList()) {
+      double total = weights.items().stream().mapToDouble(Facts::number).sum();
+      return " worth " + Numbers.brief(total, 3) + " fish in all";
+    }
+    return weights.exists() ? " of " + Numbers.brief(weights.number(), 3) + " at each age" : "";
+  }
+
   private String priors() {
-    double weight = analysis.get("priors", "p", "dirichlet").or(Double.NaN).number();
+    Facts weights = analysis.get("priors", "p", "dirichlet");
     Facts carried = results.fact("carried");
     return "The proportions had a Dirichlet prior"
-        + (Double.isNaN(weight) ? "" : " of " + Numbers.brief(weight, 3) + " at each age")
+        + dirichlet(weights)
         + ". "
         + sources()
         + (carried.exists()

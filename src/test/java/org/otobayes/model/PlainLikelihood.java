@@ -23,11 +23,13 @@ import org.otobayes.data.Sample;
  */
 final class PlainLikelihood {
   private final Model model;
+  private final Point point;
   private final AgeRange ages;
   private final Map<String, Double> value = new HashMap<>();
 
   PlainLikelihood(Model model, Point point) {
     this.model = model;
+    this.point = point;
     this.ages = model.ages();
     double[] values = model.values(point);
     for (int v = 0; v < values.length; v++) {
@@ -39,26 +41,32 @@ final class PlainLikelihood {
     double sum = 0;
     for (int s = 0; s < model.data().samples().size(); s++) {
       Sample sample = model.data().samples().get(s);
-      Composition composition = model.compositions().get(model.compositionOf(s));
       for (Fish fish : sample.fish()) {
         int[] present =
             IntStream.range(0, fish.measurements().length)
                 .filter(m -> !Double.isNaN(fish.measurement(m)))
                 .toArray();
         double numerator = 0;
-        double denominator = sample.design() == Design.LENGTH_STRATIFIED ? 0 : 1;
+        double denominator = 0;
+        double power =
+            present.length == 0 || present[0] != 0
+                ? 0
+                : sample.design() == Design.LENGTH_STRATIFIED
+                    ? 1
+                    : 1 - model.lengthWeight(model.compositionOf(s));
         for (int age = ages.min(); age <= ages.max(); age++) {
-          double p = value.get(composition.variable(age));
+          double p = point.proportions(model.compositionOf(s))[age - ages.min()];
           double term = p * density(fish, present, age);
           for (Reading reading : fish.readings()) {
             term *= probability(reading, age - reading.yearsBefore());
           }
           numerator += term;
-          if (sample.design() == Design.LENGTH_STRATIFIED) {
+          if (power > 0) {
             denominator += p * density(fish, new int[] {0}, age);
           }
         }
-        sum += fish.count() * Math.log(numerator / denominator);
+        sum +=
+            fish.count() * (Math.log(numerator) - (power > 0 ? power * Math.log(denominator) : 0));
       }
     }
     return sum;

@@ -65,7 +65,10 @@ final class RandomModel {
             readers,
             chance(0.3) ? Map.of("*", new AgeRange(min + 1, ages.max() - 1)) : Map.of(),
             Priors.DEFAULTS);
-    spec = plain.withPriors(priors(Model.of(plain, data, Kernel.scalar())));
+    spec =
+        plain
+            .withPriors(priors(Model.of(plain, data, Kernel.scalar())))
+            .withLengths(pick(Lengths.values()));
   }
 
   /** The posterior, with some of its classes straightened. */

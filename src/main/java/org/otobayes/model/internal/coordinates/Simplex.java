@@ -55,7 +55,7 @@ public final class Simplex {
     }
 
     /** The log proportions of the classes. */
-    double[] logClasses(double[] logProportions) {
+    public double[] logClasses(double[] logProportions) {
       double[] logs = Arrays.copyOfRange(logProportions, first, last + 1);
       if (youngSlopeAt != NO_TAIL) {
         logs[0] = Statistics.logSumExp(Arrays.copyOf(logProportions, first + 1));

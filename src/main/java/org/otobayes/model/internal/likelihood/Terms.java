@@ -50,7 +50,8 @@ public final class Terms {
   private final Structure structure;
   private final Features features;
 
-  public Terms(Structure structure, Features features, Observations rows) {
+  /** The terms when each composition's lengths have their density raised to these powers. */
+  public Terms(Structure structure, Features features, Observations rows, double[] lengthWeights) {
     this.structure = structure;
     this.features = features;
     this.ages = structure.ages().size();
@@ -58,7 +59,7 @@ public final class Terms {
     Map<Block, List<Weighted>> unaged = new LinkedHashMap<>();
     List<Weighted> others = new ArrayList<>();
     double sum = 0;
-    for (Weighted term : merge(rows)) {
+    for (Weighted term : merge(rows, lengthWeights)) {
       Observation observation = term.observation();
       int pattern = observation.measured().pattern();
       sum += term.weight() * features.logJacobian(observation.measured());
@@ -102,15 +103,19 @@ public final class Terms {
     return mixtures.stream().mapToLong(chunk -> chunk.rows().cells()).sum();
   }
 
-  /** A stratified fish's denominator is a fish with a length alone and a negative count. */
-  private List<Weighted> merge(Observations rows) {
+  /**
+   * A fish's denominator is a fish with a length alone and a negative count: all of it if the fish
+   * was chosen by length, and otherwise the part of its length that does not count.
+   */
+  private List<Weighted> merge(Observations rows, double[] lengthWeights) {
     Map<Observation, Double> merged = new LinkedHashMap<>();
     for (int row = 0; row < rows.size(); row++) {
       Observation observation = rows.row(row);
       merged.merge(observation.numerator(), rows.count(row), Double::sum);
-      if (observation.stratified()) {
-        merged.merge(
-            observation.denominator(structure.lengthIndex()), -rows.count(row), Double::sum);
+      int length = structure.lengthIndex();
+      double weight = observation.stratified() ? 0 : lengthWeights[observation.composition()];
+      if (weight < 1 && !Double.isNaN(observation.measured().value(length))) {
+        merged.merge(observation.denominator(length), (weight - 1) * rows.count(row), Double::sum);
       }
     }
     List<Weighted> terms = new ArrayList<>();

@@ -10,6 +10,7 @@ import org.otobayes.model.Slot;
 import org.otobayes.model.Structure;
 import org.otobayes.model.internal.coordinates.Simplex;
 import org.otobayes.model.internal.structure.Observations;
+import org.otobayes.model.internal.structure.State;
 import org.otobayes.prior.Link;
 
 /**
@@ -57,7 +58,7 @@ public final class CompositionLayouts {
       double total = 10 + read + Math.min(0.1 * unaged[c], 200 + 2 * read);
       // What the user believes of the population says nothing of how a sample's ages were chosen.
       List<Double> weights =
-          compositions.get(c).nuisance() ? DefaultPriors.dirichlet(rows, ages.size()) : dirichlet;
+          compositions.get(c).nuisance() ? DefaultDirichlet.even(ages.size()) : dirichlet;
       layouts.add(layout(compositions.get(c), weights, total));
     }
   }
@@ -90,6 +91,22 @@ public final class CompositionLayouts {
 
   public List<Simplex.Layout> layouts() {
     return layouts;
+  }
+
+  /** The prior as so many fish, by composition and age. A tail's are spread as at this point. */
+  public double[][] priorFish(State point) {
+    double[][] fish = new double[layouts.size()][ages.size()];
+    for (int c = 0; c < fish.length; c++) {
+      Simplex.Layout layout = layouts.get(c);
+      double[] logs = point.logProportions[c];
+      double[] classes = layout.logClasses(logs);
+      for (int a = 0; a < logs.length; a++) {
+        int k = Math.max(layout.first(), Math.min(layout.last(), a)) - layout.first();
+        fish[c][a] =
+            layout.weights()[k] * (logs[a] == classes[k] ? 1 : Math.exp(logs[a] - classes[k]));
+      }
+    }
+    return fish;
   }
 
   /** The proportions of the readings, with a little at every age. */

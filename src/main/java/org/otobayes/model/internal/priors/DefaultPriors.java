@@ -1,15 +1,11 @@
 package org.otobayes.model.internal.priors;
 
-import java.util.Collections;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.error.InputException;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Structure;
 import org.otobayes.model.curve.Curve;
 import org.otobayes.model.internal.names.QuantityId;
-import org.otobayes.model.internal.structure.Observations;
 import org.otobayes.prior.Density;
 import org.otobayes.prior.Family;
 import org.otobayes.prior.Link;
@@ -19,21 +15,6 @@ import org.otobayes.prior.Prior;
 public final class DefaultPriors {
   /** The LKJ shape: flat, but for keeping away from perfect correlation. */
   public static final double LKJ = 2;
-
-  /** The most weight, in fish, that one age gets. */
-  private static final double WEIGHT_OF_AN_AGE = 1;
-
-  /** The most weight that the ages within the range of the readings get together. */
-  private static final double WEIGHT_WITHIN = 7;
-
-  /**
-   * In a large sample they may get up to this share of the aged fish. Weights far below 1 favour
-   * lumping fish into a few ages, which readers cannot tell from their neighbours.
-   */
-  private static final double SHARE_OF_AGED_FISH = 0.02;
-
-  /** The most weight that the ages outside that range get together. */
-  private static final double WEIGHT_OUTSIDE = 1;
 
   /** A typical departure of a mean, in SDs of the fish of one age. */
   private static final double MEAN_SPREAD = 0.3;
@@ -126,30 +107,5 @@ public final class DefaultPriors {
 
   private boolean isSd(Slot slot) {
     return structure.curve(slot.curve()).isSpread();
-  }
-
-  /**
-   * The Dirichlet weights, one for all ages or one an age. However many ages there are, their total
-   * stays at 8 fish or about 2% of the aged fish, and little of it goes to ages beyond every
-   * reading.
-   */
-  public static List<Double> dirichlet(Observations rows, int ages) {
-    var read =
-        IntStream.range(0, rows.size()).map(rows::roughAge).filter(a -> a >= 0).summaryStatistics();
-    int within = read.getCount() == 0 ? ages : read.getMax() - read.getMin() + 1;
-    double aged =
-        IntStream.range(0, rows.size())
-            .filter(row -> rows.roughAge(row) >= 0)
-            .mapToDouble(rows::count)
-            .sum();
-    double share = SHARE_OF_AGED_FISH * aged / rows.compositions().size();
-    double inside = Math.min(WEIGHT_OF_AN_AGE, Math.max(WEIGHT_WITHIN, share) / within);
-    double outside = Math.min(inside, WEIGHT_OUTSIDE / (ages - within));
-    if (inside == outside) {
-      return Collections.singletonList(inside);
-    }
-    return IntStream.range(0, ages)
-        .mapToObj(a -> a >= read.getMin() && a <= read.getMax() ? inside : outside)
-        .toList();
   }
 }

@@ -14,6 +14,13 @@ public final class State {
     this.logProportions = new double[compositions][ages];
   }
 
+  public State copy() {
+    State copy = new State(theta.length, logProportions.length, 0);
+    System.arraycopy(theta, 0, copy.theta, 0, theta.length);
+    Arrays.setAll(copy.logProportions, c -> logProportions[c].clone());
+    return copy;
+  }
+
   public void clear() {
     Arrays.fill(theta, 0);
     for (double[] row : logProportions) {

@@ -1,0 +1,91 @@
+package org.otobayes.model.internal.lengths;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.otobayes.model.Composition;
+import org.otobayes.model.internal.structure.Observation;
+import org.otobayes.model.internal.structure.Observations;
+
+/**
+ * Each composition's lengths and aged fish, and the weights on its length frequency that follow. A
+ * weight is the power to which the density of a fish's length is raised in the likelihood. The two
+ * sexes of a population share their counts.
+ */
+public final class LengthCounts {
+  /** The lengths' worth is never scaled to fewer aged fish than this. */
+  private static final double FEWEST_AGED = 50;
+
+  /** Lengths with no aged fish beside them count as this many, or more. */
+  private static final double WORTH_ALONE = 300;
+
+  /** That allowance tapers to nothing at this many aged fish. */
+  private static final double THINLY_AGED = 25;
+
+  private final double[] measured;
+  private final double[] aged;
+  private final int agedCompositions;
+  private final double usualAged;
+
+  /** Counts the rows, in which the length is measurement {@code length}, or -1 if there is none. */
+  public LengthCounts(Observations rows, int length) {
+    List<Composition> compositions = rows.compositions();
+    Map<String, double[]> byPopulation = new HashMap<>();
+    double[][] sums =
+        compositions.stream()
+            .map(c -> byPopulation.computeIfAbsent(c.population(), key -> new double[2]))
+            .toArray(double[][]::new);
+    for (int row = 0; length >= 0 && row < rows.size(); row++) {
+      Observation fish = rows.row(row);
+      if (!Double.isNaN(fish.measured().value(length))) {
+        sums[fish.composition()][0] += fish.stratified() ? 0 : rows.count(row);
+        sums[fish.composition()][1] += fish.readings().isEmpty() ? 0 : rows.count(row);
+      }
+    }
+    this.measured = Arrays.stream(sums).mapToDouble(sum -> sum[0]).toArray();
+    this.aged = Arrays.stream(sums).mapToDouble(sum -> sum[1]).toArray();
+    this.agedCompositions = (int) Arrays.stream(aged).filter(count -> count > 0).count();
+    this.usualAged = Arrays.stream(aged).filter(count -> count > 0).average().orElse(0);
+  }
+
+  /** The fish whose lengths were not chosen by the sampler. */
+  public double measured(int composition) {
+    return measured[composition];
+  }
+
+  /** The fish with both a length and a reading. */
+  public double aged(int composition) {
+    return aged[composition];
+  }
+
+  /** The number of compositions that have such fish, and so could do without the mixture. */
+  public int agedCompositions() {
+    return agedCompositions;
+  }
+
+  /** The mixture's weights. */
+  public double[] mixture() {
+    double[] weights = new double[aged.length];
+    Arrays.fill(weights, 1);
+    return weights;
+  }
+
+  /** No weight, except where there is nothing but the mixture to go on. */
+  public double[] conditional() {
+    return Arrays.stream(aged).map(count -> count > 0 ? 0 : 1).toArray();
+  }
+
+  /** The weights at which each frequency counts as {@code worth} lengths for each aged fish. */
+  public double[] weights(double worth) {
+    double[] weights = new double[aged.length];
+    for (int c = 0; c < weights.length; c++) {
+      double fish =
+          Math.max(
+              worth * Math.max(FEWEST_AGED, Math.max(usualAged, aged[c])),
+              WORTH_ALONE * (1 - aged[c] / THINLY_AGED));
+      weights[c] = fish >= measured[c] ? 1 : fish / measured[c];
+    }
+    return weights;
+  }
+}

@@ -1,0 +1,201 @@
+package org.otobayes.model.internal.lengths;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.otobayes.math.Matrices;
+import org.otobayes.model.Composition;
+import org.otobayes.model.FishRows;
+import org.otobayes.model.Point;
+import org.otobayes.model.internal.structure.Observations;
+
+/**
+ * The composition of the randomly sampled fish themselves: the sum of their age probabilities. Once
+ * the length frequency counts less than in full, this is the estimate, and the model's own mixing
+ * proportions are only part of its key.
+ *
+ * <p>Numbers of fish are by composition, then age.
+ */
+public final class SampledAges {
+  /** A share of a fish that keeps logarithms finite. */
+  private static final double TRACE = 1e-300;
+
+  /** One composition, or the two of a population's sexes, with their randomly sampled rows. */
+  private record Population(List<Integer> compositions, List<Integer> rows) {}
+
+  private final FishRows rows;
+  private final int ages;
+  private final int compositions;
+  private final List<Population> populations = new ArrayList<>();
+
+  /** Finds the random fish among {@code observations}, whose likelihoods are {@code rows}. */
+  public SampledAges(Observations observations, FishRows rows, int ages) {
+    List<Composition> all = observations.compositions();
+    this.rows = rows;
+    this.ages = ages;
+    this.compositions = all.size();
+    Map<String, Population> byLabel = new LinkedHashMap<>();
+    for (int c = 0; c < compositions; c++) {
+      byLabel
+          .computeIfAbsent(
+              all.get(c).population(), key -> new Population(new ArrayList<>(), new ArrayList<>()))
+          .compositions()
+          .add(c);
+    }
+    for (int row = 0; row < rows.size(); row++) {
+      Composition composition = all.get(rows.compositions(row).get(0));
+      Population population = byLabel.get(composition.population());
+      if (population != null && !composition.nuisance() && !observations.row(row).stratified()) {
+        population.rows().add(row);
+      }
+    }
+    byLabel.values().stream().filter(one -> !one.rows().isEmpty()).forEach(populations::add);
+  }
+
+  /** The working memory for one thread. */
+  public Evaluator evaluator() {
+    return new Evaluator();
+  }
+
+  /** Writes the log proportions of these numbers, leaving those of populations with no fish. */
+  public void toLogProportions(double[][] numbers, double[][] logProportions) {
+    for (Population population : populations) {
+      double total = 0;
+      for (int c : population.compositions()) {
+        for (double number : numbers[c]) {
+          total += number;
+        }
+      }
+      for (int c : population.compositions()) {
+        for (int a = 0; a < ages; a++) {
+          logProportions[c][a] = Math.log(Math.max(TRACE, numbers[c][a] / total));
+        }
+      }
+    }
+  }
+
+  /** Counts the fish at one point after another. */
+  public final class Evaluator {
+    private final FishRows.Evaluator fish = rows.evaluator();
+    private final double[] ofOne = new double[ages];
+
+    /** One row's probabilities, for each of its population's compositions in turn. */
+    private final double[] cells = new double[2 * ages];
+
+    private Evaluator() {}
+
+    /** The expected numbers of fish. */
+    public double[][] expected(Point point) {
+      fish.moveTo(point);
+      double[][] numbers = new double[compositions][ages];
+      for (Population population : populations) {
+        for (int row : population.rows()) {
+          load(population, row);
+          add(population, rows.count(row), numbers);
+        }
+      }
+      return numbers;
+    }
+
+    /**
+     * A draw of the population's relative numbers. The fish are given ages and then a Bayesian
+     * bootstrap, which at full weight is the mixture's own Gibbs step. A bootstrap of their
+     * probabilities alone would miss that the aged fish err together with the key that they set.
+     *
+     * @param prior the fish that the prior adds
+     */
+    public double[][] draw(Point point, double[][] prior, UniformRandomProvider random) {
+      fish.moveTo(point);
+      double[][] numbers = new double[compositions][ages];
+      for (Population population : populations) {
+        for (int row : population.rows()) {
+          int size = load(population, row);
+          // Moving the root of a count to one drawn age gives a multinomial's mean and covariance.
+          double count = rows.count(row);
+          double moved = Math.min(count, Math.sqrt(count));
+          add(population, count - moved, numbers);
+          int cell = choose(size, random.nextDouble());
+          numbers[population.compositions().get(cell / ages)][cell % ages] += moved;
+        }
+        for (int c : population.compositions()) {
+          for (int a = 0; a < ages; a++) {
+            double shape = Math.max(TRACE, numbers[c][a] + prior[c][a]);
+            numbers[c][a] = AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
+          }
+        }
+      }
+      return numbers;
+    }
+
+    /**
+     * Changes to the expected numbers whose squares sum to the covariance of a {@link #draw} with
+     * no prior. Each changes every population at once, so it serves quantities of one population.
+     */
+    public List<double[][]> errors(Point point) {
+      fish.moveTo(point);
+      List<double[][]> errors = new ArrayList<>();
+      for (Population population : populations) {
+        double[][] root = Matrices.cholesky(covariance(population)).orElseThrow();
+        while (errors.size() < root.length) {
+          errors.add(new double[compositions][ages]);
+        }
+        for (int i = 0; i < root.length; i++) {
+          for (int k = 0; k <= i; k++) {
+            errors.get(k)[population.compositions().get(i / ages)][i % ages] = root[i][k];
+          }
+        }
+      }
+      return errors;
+    }
+
+    private double[][] covariance(Population population) {
+      int size = population.compositions().size() * ages;
+      double[][] covariance = new double[size][size];
+      IntStream.range(0, size).forEach(i -> covariance[i][i] = 1e-9);
+      for (int row : population.rows()) {
+        load(population, row);
+        for (int i = 0; i < size; i++) {
+          double number = rows.count(row) * cells[i];
+          covariance[i][i] += 2 * number;
+          for (int j = 0; number > 0 && j < size; j++) {
+            covariance[i][j] -= number * cells[j];
+          }
+        }
+      }
+      return covariance;
+    }
+
+    private int load(Population population, int row) {
+      int size = 0;
+      for (int k = 0; k < population.compositions().size(); k++) {
+        fish.probabilities(row, population.compositions().get(k), ofOne);
+        System.arraycopy(ofOne, 0, cells, size, ages);
+        size += ages;
+      }
+      return size;
+    }
+
+    private void add(Population population, double count, double[][] numbers) {
+      for (int k = 0; count > 0 && k < population.compositions().size(); k++) {
+        double[] into = numbers[population.compositions().get(k)];
+        for (int a = 0; a < ages; a++) {
+          into[a] += count * cells[k * ages + a];
+        }
+      }
+    }
+
+    private int choose(int size, double chance) {
+      int chosen = 0;
+      double left = chance;
+      for (int cell = 0; cell < size && left >= 0; cell++) {
+        chosen = cells[cell] > 0 ? cell : chosen;
+        left -= cells[cell];
+      }
+      return chosen;
+    }
+  }
+}
