@@ -536,7 +536,63 @@
             <version>3.11.2</version>
             <configuration>
               <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
-              <excludePackageNames>org.otobayes.cli:org.otobayes.report.templates:org.otobayes.report.templates.*</excludePackageNames>
+              <!-- The internal packages and types. ReleasedApiTest holds this list to their comments. -->
+              <sourceFileExcludes>
+                <exclude>**/internal/**</exclude>
+                <exclude>**/templates/**</exclude>
+                <exclude>**/cli/*</exclude>
+                <exclude>**/assessment/*</exclude>
+                <exclude>**/assessment/raising/*</exclude>
+                <exclude>**/backcalc/simulation/*</exclude>
+                <exclude>**/fit/ageing/*</exclude>
+                <exclude>**/fit/checks/*</exclude>
+                <exclude>**/fit/compare/*</exclude>
+                <exclude>**/format/starter/*</exclude>
+                <exclude>**/format/table/*</exclude>
+                <exclude>**/model/curve/*</exclude>
+                <exclude>**/model/kernel/*</exclude>
+                <exclude>**/model/reading/*</exclude>
+                <exclude>**/optim/*</exclude>
+                <exclude>**/report/chart/*</exclude>
+                <exclude>**/report/page/*</exclude>
+                <exclude>**/report/tables/*</exclude>
+                <exclude>**/fit/FitTables.java</exclude>
+                <exclude>**/fit/carry/Anchors.java</exclude>
+                <exclude>**/fit/carry/Conflicts.java</exclude>
+                <exclude>**/fit/carry/DataSummary.java</exclude>
+                <exclude>**/fit/carry/PriorSummary.java</exclude>
+                <exclude>**/fit/carry/SavedPosterior.java</exclude>
+                <exclude>**/fit/carry/Snapshot.java</exclude>
+                <exclude>**/fit/carry/Transfer.java</exclude>
+                <exclude>**/error/Limits.java</exclude>
+                <exclude>**/error/Suggestions.java</exclude>
+                <exclude>**/format/Checksums.java</exclude>
+                <exclude>**/format/Document.java</exclude>
+                <exclude>**/format/JsonOutput.java</exclude>
+                <exclude>**/format/ModelSection.java</exclude>
+                <exclude>**/format/PriorFile.java</exclude>
+                <exclude>**/format/Program.java</exclude>
+                <exclude>**/format/SafeFiles.java</exclude>
+                <exclude>**/format/ShardFolders.java</exclude>
+                <exclude>**/format/SmallFiles.java</exclude>
+                <exclude>**/format/SummaryTables.java</exclude>
+                <exclude>**/format/TextDecoding.java</exclude>
+                <exclude>**/format/analysis/AgeingErrorFiles.java</exclude>
+                <exclude>**/format/analysis/FileKind.java</exclude>
+                <exclude>**/format/analysis/MatrixFile.java</exclude>
+                <exclude>**/format/analysis/PriorsFile.java</exclude>
+                <exclude>**/format/analysis/SeriesInput.java</exclude>
+                <exclude>**/math/Matrices.java</exclude>
+                <exclude>**/math/Normal.java</exclude>
+                <exclude>**/math/Parallel.java</exclude>
+                <exclude>**/math/Statistics.java</exclude>
+                <exclude>**/math/Streams.java</exclude>
+                <exclude>**/model/FishRows.java</exclude>
+                <exclude>**/model/Slot.java</exclude>
+                <exclude>**/model/SomeFish.java</exclude>
+                <exclude>**/model/Space.java</exclude>
+                <exclude>**/model/Structure.java</exclude>
+              </sourceFileExcludes>
               <doclint>none</doclint>
               <legacyMode>true</legacyMode>
               <quiet>true</quiet>

@@ -1,4 +1,7 @@
-/** What a stock assessment needs from a fit: raised compositions, catch at age and sample sizes. */
+/**
+ * Internal. What a stock assessment needs from a fit: raised compositions, catch at age and sample
+ * sizes.
+ */
 @NullMarked
 package org.otobayes.assessment;
 

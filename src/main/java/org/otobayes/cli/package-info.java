@@ -1,4 +1,4 @@
-/** The command line: parse, call the library, print. */
+/** Internal. The command line: parse, call the library, print. */
 @NullMarked
 package org.otobayes.cli;
 

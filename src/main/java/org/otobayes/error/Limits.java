@@ -1,6 +1,9 @@
 package org.otobayes.error;
 
-/** The largest problems accepted. Each is checked before anything of that size is allocated. */
+/**
+ * Internal. The largest problems accepted. Each is checked before anything of that size is
+ * allocated.
+ */
 public final class Limits {
   /** The oldest age, true or read. */
   public static final int OLDEST_AGE = 250;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Finds what a user probably meant to type. */
+/** Internal. Finds what a user probably meant to type. */
 public final class Suggestions {
   private static final int MOST_LISTED = 24;
 

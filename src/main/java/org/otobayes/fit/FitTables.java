@@ -9,7 +9,7 @@ import org.otobayes.fit.Estimate.Status;
 import org.otobayes.model.Composition;
 import org.otobayes.model.Model;
 
-/** The main result tables of a fit. */
+/** Internal. The main result tables of a fit. */
 public final class FitTables {
   /**
    * One row of {@code composition.csv}.

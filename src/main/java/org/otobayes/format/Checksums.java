@@ -11,7 +11,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.otobayes.format.internal.files.IoFaults;
 
-/** Fingerprints by which results name the files they came from. */
+/** Internal. Fingerprints by which results name the files they came from. */
 public final class Checksums {
   private Checksums() {}
 

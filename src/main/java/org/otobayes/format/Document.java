@@ -16,9 +16,9 @@ import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 
 /**
- * A YAML or JSON file, or any part of one: a mapping, a list or a single value. Each part knows its
- * file, line and key path, and every accessor throws an {@link InputException} that names them. A
- * key whose value is null or left empty counts as absent.
+ * Internal. A YAML or JSON file, or any part of one: a mapping, a list or a single value. Each part
+ * knows its file, line and key path, and every accessor throws an {@link InputException} that names
+ * them. A key whose value is null or left empty counts as absent.
  */
 public final class Document {
   private static final Pattern NUMBER =

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 import org.otobayes.error.InputException;
 
 /**
- * Maps, lists, arrays, text, numbers and booleans to JSON and back. A number that is not finite is
- * written as null, and null is read as NaN.
+ * Internal. Maps, lists, arrays, text, numbers and booleans to JSON and back. A number that is not
+ * finite is written as null, and null is read as NaN.
  *
  * <p>It uses Jackson's streaming classes alone, since an {@code ObjectMapper} takes a cold JVM 0.15
  * s to set up.

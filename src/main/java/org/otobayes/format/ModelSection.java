@@ -9,7 +9,9 @@ import org.otobayes.format.analysis.Analysis;
 import org.otobayes.format.analysis.SampleSource;
 import org.otobayes.model.ModelSpec;
 
-/** A model stated inside a simulation file or a plan, with the keys of an analysis file. */
+/**
+ * Internal. A model stated inside a simulation file or a plan, with the keys of an analysis file.
+ */
 public final class ModelSection {
   /** The keys of an analysis file that describe fish and readers, and not samples. */
   public static final List<String> KEYS =

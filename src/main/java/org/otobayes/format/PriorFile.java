@@ -32,7 +32,7 @@ import org.otobayes.prior.JointPrior;
 import org.otobayes.prior.Link;
 import org.otobayes.prior.Priors;
 
-/** {@code prior.json}: the posterior that a fit hands on, which needs no other file. */
+/** Internal. {@code prior.json}: the posterior that a fit hands on, which needs no other file. */
 public final class PriorFile {
   /** The file's name in a results folder. */
   public static final String NAME = "prior.json";

@@ -1,6 +1,6 @@
 package org.otobayes.format;
 
-/** What saved files record about the program that wrote them. */
+/** Internal. What saved files record about the program that wrote them. */
 public final class Program {
   private Program() {}
 

@@ -18,8 +18,8 @@ import org.otobayes.format.internal.files.IoFaults;
 import org.otobayes.format.internal.files.Temporaries;
 
 /**
- * Writes single files so that each is replaced whole or not at all. A fault of the disk or the path
- * gives an {@link InputException}.
+ * Internal. Writes single files so that each is replaced whole or not at all. A fault of the disk
+ * or the path gives an {@link InputException}.
  */
 public final class SafeFiles {
   private static final int BUFFER = 1 << 16;

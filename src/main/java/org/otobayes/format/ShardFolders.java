@@ -11,7 +11,7 @@ import org.otobayes.error.InputException;
 import org.otobayes.format.internal.files.IoFaults;
 import org.otobayes.format.internal.files.Temporaries;
 
-/** Finds the results that the jobs of an array saved. */
+/** Internal. Finds the results that the jobs of an array saved. */
 public final class ShardFolders {
   private ShardFolders() {}
 

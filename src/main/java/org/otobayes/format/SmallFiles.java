@@ -3,7 +3,9 @@ package org.otobayes.format;
 import java.nio.file.Path;
 import org.otobayes.error.InputException;
 
-/** Reads the files that people write by hand: analyses, priors, matrices, specifications. */
+/**
+ * Internal. Reads the files that people write by hand: analyses, priors, matrices, specifications.
+ */
 public final class SmallFiles {
   /** The longest such file, in characters. */
   static final int LARGEST = 16_000_000;

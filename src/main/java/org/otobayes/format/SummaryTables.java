@@ -4,7 +4,7 @@ import java.util.List;
 import org.otobayes.data.ResultTable;
 import org.otobayes.diagnostics.Summary;
 
-/** Lays posterior summaries out as a table. */
+/** Internal. Lays posterior summaries out as a table. */
 public final class SummaryTables {
   private SummaryTables() {}
 

@@ -19,9 +19,10 @@ import org.otobayes.format.internal.files.ByteSource;
 import org.otobayes.format.internal.files.IoFaults;
 
 /**
- * Turns a file into text. The encoding is that of the byte-order mark; without one it is UTF-16 if
- * every other byte is zero, UTF-8 if that is valid, and otherwise Windows-1252. A gzipped file is
- * unpacked. A file that is absent, unreadable, a folder or binary gives an {@link InputException}.
+ * Internal. Turns a file into text. The encoding is that of the byte-order mark; without one it is
+ * UTF-16 if every other byte is zero, UTF-8 if that is valid, and otherwise Windows-1252. A gzipped
+ * file is unpacked. A file that is absent, unreadable, a folder or binary gives an {@link
+ * InputException}.
  */
 public final class TextDecoding {
   /** Characters in a text file, once unpacked. */

@@ -9,7 +9,10 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 import org.ejml.dense.row.linsol.qr.LinearSolverQrHouseCol_DDRM;
 
-/** Dense matrices held as {@code [row][column]}. Only {@link #addScaled} changes an argument. */
+/**
+ * Internal. Dense matrices held as {@code [row][column]}. Only {@link #addScaled} changes an
+ * argument.
+ */
 public final class Matrices {
   /** A column with less than this share of its length outside the others' span adds nothing. */
   private static final double DEPENDENT = 1e-8;

@@ -1,8 +1,8 @@
 package org.otobayes.math;
 
 /**
- * The standard normal distribution, fast enough for a likelihood's inner loop and accurate to about
- * 1e-15, relative, in both tails.
+ * Internal. The standard normal distribution, fast enough for a likelihood's inner loop and
+ * accurate to about 1e-15, relative, in both tails.
  *
  * <p>The three rational functions are least-squares fits, in relative error at Chebyshev nodes, to
  * 90-digit values; {@code diagnostics/normal.py} fits them again and measures their errors. Every

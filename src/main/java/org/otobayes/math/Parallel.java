@@ -11,8 +11,8 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
 /**
- * Runs numbered tasks on several threads, the caller's among them. No thread outlives a call, and
- * calls may be nested.
+ * Internal. Runs numbered tasks on several threads, the caller's among them. No thread outlives a
+ * call, and calls may be nested.
  */
 public final class Parallel {
   private Parallel() {}

@@ -2,7 +2,7 @@ package org.otobayes.math;
 
 import java.util.Arrays;
 
-/** Summaries of arrays, defined as in R. No method changes its argument. */
+/** Internal. Summaries of arrays, defined as in R. No method changes its argument. */
 public final class Statistics {
   private Statistics() {}
 

@@ -5,8 +5,8 @@ import org.apache.commons.rng.core.source64.L64X128Mix;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
- * Reproducible random numbers: one stream for each chain or replicate, so that results do not
- * depend on which thread does the work.
+ * Internal. Reproducible random numbers: one stream for each chain or replicate, so that results do
+ * not depend on which thread does the work.
  */
 public final class Streams {
   private Streams() {}

@@ -18,8 +18,8 @@ import org.otobayes.model.kernel.Kernel;
 import org.otobayes.model.reading.ErrorMatrix;
 
 /**
- * The measurement and reading-error models with no fish: the parameters, and the curves and
- * matrices that they define. Methods that take {@code theta} read it in the order of {@link
+ * Internal. The measurement and reading-error models with no fish: the parameters, and the curves
+ * and matrices that they define. Methods that take {@code theta} read it in the order of {@link
  * #slots()} and ignore anything after.
  */
 public final class Structure {

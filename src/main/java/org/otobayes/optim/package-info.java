@@ -1,4 +1,4 @@
-/** Finds the maximum of a log density, and the curvature there. */
+/** Internal. Finds the maximum of a log density, and the curvature there. */
 @NullMarked
 package org.otobayes.optim;
 

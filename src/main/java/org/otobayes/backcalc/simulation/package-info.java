@@ -1,4 +1,6 @@
-/** Simulated fish whose past lengths are known, and the scoring of methods against them. */
+/**
+ * Internal. Simulated fish whose past lengths are known, and the scoring of methods against them.
+ */
 @NullMarked
 package org.otobayes.backcalc.simulation;
 

@@ -8,7 +8,7 @@ import org.otobayes.model.Composition;
 import org.otobayes.model.Model;
 
 /**
- * The ages at which a fit knew its curves best.
+ * Internal. The ages at which a fit knew its curves best.
  *
  * @param central the fish's mean age, less and plus their SD of age
  * @param sampled from the youngest to the oldest age that had more than a few fish

@@ -25,7 +25,7 @@ import org.otobayes.prior.Interval;
 import org.otobayes.prior.Prior;
 
 /**
- * Looks for data that contradict a declared or a carried prior.
+ * Internal. Looks for data that contradict a declared or a carried prior.
  *
  * <p>If prior and likelihood are normal and agree, the posterior mean less the prior mean is normal
  * with the prior's variance less the posterior's. That standard score is the test, for each

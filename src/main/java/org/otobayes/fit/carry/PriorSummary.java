@@ -17,7 +17,7 @@ import org.otobayes.model.Parameter;
 import org.otobayes.model.ReaderSpec;
 import org.otobayes.model.Structure;
 
-/** A model's priors as tables. An instance belongs to one thread. */
+/** Internal. A model's priors as tables. An instance belongs to one thread. */
 public final class PriorSummary {
   /** 1, 5, 10, and so on by fives to 95, then 99. */
   private static final int[] PERCENTS =

@@ -8,7 +8,7 @@ import org.otobayes.fit.Posterior;
 import org.otobayes.model.Model;
 
 /**
- * What a fit hands on to a later analysis.
+ * Internal. What a fit hands on to a later analysis.
  *
  * @param converged whether the fit, and every fit carried into it, passed its checks
  * @param dataChecksum the fingerprint of its fish

@@ -15,7 +15,7 @@ import org.otobayes.prior.JointPrior;
 import org.otobayes.prior.Priors;
 
 /**
- * What one fit knew about its measurements and readers, as a multivariate normal.
+ * Internal. What one fit knew about its measurements and readers, as a multivariate normal.
  *
  * @param model the ages, transforms and curve forms that give the parameters their meaning
  * @param normal the posterior, to first order on the links' scales. A fixed parameter has no

@@ -23,7 +23,7 @@ import org.otobayes.prior.Link;
 import org.otobayes.prior.PriorRule;
 
 /**
- * An earlier posterior made into the prior of a new model.
+ * Internal. An earlier posterior made into the prior of a new model.
  *
  * @param model the new model, with the carried prior and the ages and forms that follow from it
  * @param notes what was converted, and what was not carried

@@ -1,4 +1,7 @@
-/** Whether a fitted model suits its fish, and whether the data or the priors settle its answer. */
+/**
+ * Internal. Whether a fitted model suits its fish, and whether the data or the priors settle its
+ * answer.
+ */
 @NullMarked
 package org.otobayes.fit.checks;
 

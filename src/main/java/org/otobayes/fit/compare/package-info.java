@@ -1,4 +1,4 @@
-/** Ranks saved fits of the same fish, and tests those that are nested. */
+/** Internal. Ranks saved fits of the same fish, and tests those that are nested. */
 @NullMarked
 package org.otobayes.fit.compare;
 

@@ -13,7 +13,7 @@ import org.otobayes.format.analysis.SampleSource.Role;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
 
-/** The analysis that the files of the AgeingError R package state. */
+/** Internal. The analysis that the files of the AgeingError R package state. */
 public final class AgeingErrorFiles {
   private AgeingErrorFiles() {}
 

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** What an input file is, by its name or else by how it starts. */
+/** Internal. What an input file is, by its name or else by how it starts. */
 public enum FileKind {
   /** An analysis file. */
   ANALYSIS,

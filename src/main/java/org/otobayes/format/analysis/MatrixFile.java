@@ -20,8 +20,9 @@ import org.otobayes.format.Tables;
 import org.otobayes.model.KnownMatrix;
 
 /**
- * A known ageing-error matrix: a row for each true age and a column for each age read. The header
- * and the column of ages are both optional, so the file need not be a table with named columns.
+ * Internal. A known ageing-error matrix: a row for each true age and a column for each age read.
+ * The header and the column of ages are both optional, so the file need not be a table with named
+ * columns.
  */
 public final class MatrixFile {
   /** How far from 1 rounding may leave the sum of a row. */

@@ -11,7 +11,7 @@ import org.otobayes.format.Document;
 import org.otobayes.prior.PriorRule;
 import org.otobayes.prior.Priors;
 
-/** Declared priors, under {@code priors} in an analysis or in a file of their own. */
+/** Internal. Declared priors, under {@code priors} in an analysis or in a file of their own. */
 public final class PriorsFile {
   private PriorsFile() {}
 

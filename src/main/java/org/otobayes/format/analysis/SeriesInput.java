@@ -15,7 +15,10 @@ import org.otobayes.format.analysis.SampleSource.Role;
 import org.otobayes.model.GroupSpec;
 import org.otobayes.model.ModelSpec;
 
-/** An analysis parted by the values of one column, such as the year. Each table is read once. */
+/**
+ * Internal. An analysis parted by the values of one column, such as the year. Each table is read
+ * once.
+ */
 public final class SeriesInput {
   private final Analysis whole;
   private final String column;

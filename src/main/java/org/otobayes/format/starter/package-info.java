@@ -1,4 +1,4 @@
-/** A first analysis file, drafted from a look at the user's table. */
+/** Internal. A first analysis file, drafted from a look at the user's table. */
 @NullMarked
 package org.otobayes.format.starter;
 

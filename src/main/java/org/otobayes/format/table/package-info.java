@@ -1,4 +1,4 @@
-/** The parts of the table reader. Callers use {@link org.otobayes.format.Tables}. */
+/** Internal. The parts of the table reader. Callers use {@link org.otobayes.format.Tables}. */
 @NullMarked
 package org.otobayes.format.table;
 

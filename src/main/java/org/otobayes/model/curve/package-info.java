@@ -1,4 +1,4 @@
-/** Functions of age, with their derivatives. */
+/** Internal. Functions of age, with their derivatives. */
 @NullMarked
 package org.otobayes.model.curve;
 

@@ -1,4 +1,4 @@
-/** Descriptions of figures, which the page's script lays out and draws. */
+/** Internal. Descriptions of figures, which the page's script lays out and draws. */
 @NullMarked
 package org.otobayes.report.chart;
 

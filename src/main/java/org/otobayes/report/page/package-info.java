@@ -1,4 +1,4 @@
-/** What a report is made of, as its templates see it. */
+/** Internal. What a report is made of, as its templates see it. */
 @NullMarked
 package org.otobayes.report.page;
 

@@ -1,4 +1,4 @@
-/** The tables that a fit saves so that its figures can be drawn without the data. */
+/** Internal. The tables that a fit saves so that its figures can be drawn without the data. */
 @NullMarked
 package org.otobayes.report.tables;
 
