@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.error.internal.Words;
 import org.otobayes.fit.Estimate.Status;
 import org.otobayes.fit.internal.Floors;
 import org.otobayes.model.Lengths;
@@ -155,14 +156,12 @@ public record MaximumLikelihood(
             .filter(e -> e.status() == Status.UNIDENTIFIED)
             .map(Estimate::variable)
             .toList();
-    String named = String.join(", ", level.subList(0, Math.min(4, level.size())));
-    String more = level.size() > 4 ? " and " + (level.size() - 4) + " more" : "";
+
     return level.isEmpty()
         ? Optional.empty()
         : Optional.of(
             "The likelihood alone does not settle "
-                + named
-                + more
+                + Words.some(level)
                 + ", so ML gives no standard error there.");
   }
 

@@ -1,11 +1,11 @@
 package org.otobayes.fit.carry;
 
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Reading;
+import org.otobayes.math.internal.WeightedValues;
 
 /** Quick summaries of the fish, for telling whether a prior is about the same thing. */
 final class SampleStatistics {
@@ -35,28 +35,11 @@ final class SampleStatistics {
       return Double.NaN;
     }
     int step = (found + MOST_ROWS - 1) / MOST_ROWS;
-    double[] kept = new double[found / step];
-    double total = 0;
-    for (int i = 0; i < kept.length; i++) {
-      kept[i] = values[i * step];
-      total += counts[i * step];
+    WeightedValues kept = new WeightedValues();
+    for (int i = 0; i < found / step; i++) {
+      kept.add(values[i * step], counts[i * step]);
     }
-    Arrays.sort(kept);
-    int low = 0;
-    int high = kept.length - 1;
-    while (low < high) {
-      int middle = (low + high) / 2;
-      double below = 0;
-      for (int i = 0; i < kept.length; i++) {
-        below += values[i * step] <= kept[middle] ? counts[i * step] : 0;
-      }
-      if (below >= probability * total) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return kept[low];
+    return kept.quantile(probability);
   }
 
   /** The index of the age nearest to a fish's first reading, or -1 if it has none. */

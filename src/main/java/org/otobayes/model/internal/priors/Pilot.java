@@ -8,6 +8,7 @@ import java.util.Map;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.otobayes.data.AgeRange;
 import org.otobayes.error.InputException;
+import org.otobayes.math.internal.WeightedValues;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ReaderSpec;
 import org.otobayes.model.Structure;

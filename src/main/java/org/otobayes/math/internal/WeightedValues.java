@@ -1,4 +1,4 @@
-package org.otobayes.model.internal.priors;
+package org.otobayes.math.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Values with counts, for rough summaries. */
-final class WeightedValues {
+public final class WeightedValues {
   private record Entry(double value, double count) {}
 
   /** A heap has at least this many fish, and this many times those at the values on either side. */
@@ -20,24 +20,24 @@ final class WeightedValues {
   private final List<Entry> entries = new ArrayList<>();
   private double total;
 
-  void add(double value, double count) {
+  public void add(double value, double count) {
     entries.add(new Entry(value, count));
     total += count;
   }
 
   /** Adds the values of {@code other}, each changed by {@code change}. */
-  void addAll(WeightedValues other, DoubleUnaryOperator change) {
+  public void addAll(WeightedValues other, DoubleUnaryOperator change) {
     for (Entry entry : other.entries) {
       add(change.applyAsDouble(entry.value), entry.count);
     }
   }
 
-  double total() {
+  public double total() {
     return total;
   }
 
   /** The mean of a function of the values; NaN if there are none. */
-  double mean(DoubleUnaryOperator function) {
+  public double mean(DoubleUnaryOperator function) {
     double sum = 0;
     for (Entry entry : entries) {
       sum += entry.count * function.applyAsDouble(entry.value);
@@ -45,23 +45,16 @@ final class WeightedValues {
     return sum / total;
   }
 
-  double sd() {
+  public double sd() {
     double mean = mean(x -> x);
     return Math.sqrt(mean(x -> (x - mean) * (x - mean)));
   }
 
-  /**
-   * The lower quartile of the gaps between distinct values, after an increasing {@code change}; 0
-   * unless there are at least two fish to a value.
-   */
-  double step(DoubleUnaryOperator change) {
-    double[] distinct =
-        entries.stream().mapToDouble(Entry::value).sorted().distinct().map(change).toArray();
-    if (distinct.length < 2 || 2 * distinct.length > total) {
-      return 0;
-    }
-    double[] gaps = sortedGaps(distinct);
-    return gaps[gaps.length / 4];
+  /** The step in which the values were recorded, after an increasing {@code change}, or 0. */
+  public double step(DoubleUnaryOperator change) {
+    return new RecordingStep(
+            entries.stream().mapToDouble(Entry::value).sorted().distinct().map(change).toArray())
+        .typical(total);
   }
 
   /**
@@ -69,7 +62,7 @@ final class WeightedValues {
    * measured to the centimetre and the rest to the millimetre. It is 0 unless there are more heaps
    * than the {@code modes} that could be real.
    */
-  double heapStep(DoubleUnaryOperator change, int modes) {
+  public double heapStep(DoubleUnaryOperator change, int modes) {
     entries.sort(Comparator.comparingDouble(Entry::value));
     double[] values = new double[entries.size()];
     double[] counts = new double[entries.size()];
@@ -102,7 +95,7 @@ final class WeightedValues {
   }
 
   /** The least value with at least this share of the count at or below it; NaN if there is none. */
-  double quantile(double probability) {
+  public double quantile(double probability) {
     entries.sort(Comparator.comparingDouble(Entry::value));
     double sum = 0;
     for (Entry entry : entries) {
