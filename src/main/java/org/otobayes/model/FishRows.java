@@ -14,8 +14,8 @@ import org.otobayes.model.kernel.Kernel;
 import org.otobayes.model.kernel.ProductRows;
 
 /**
- * The likelihood fish by fish, for the ages of individuals and the checks of fit. Fish of one
- * composition and design with the same measurements and readings share a row.
+ * Internal. The likelihood fish by fish, for the ages of individuals and the checks of fit. Fish of
+ * one composition and design with the same measurements and readings share a row.
  */
 public final class FishRows {
   private static final int NO_DENOMINATOR = -1;

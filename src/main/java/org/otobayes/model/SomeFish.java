@@ -3,7 +3,7 @@ package org.otobayes.model;
 import java.util.List;
 import org.otobayes.data.Fish;
 
-/** Another way to call {@link Model#fishRows(List)}. */
+/** Internal. Another way to call {@link Model#fishRows(List)}. */
 public final class SomeFish {
   private SomeFish() {}
 

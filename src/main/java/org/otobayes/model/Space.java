@@ -18,8 +18,8 @@ import org.otobayes.model.internal.priors.PriorDensity;
 import org.otobayes.model.internal.structure.State;
 
 /**
- * A model on unconstrained coordinates, in which a step of 1 is a noticeable change: either its
- * posterior, for a sampler, or its likelihood, for an optimiser.
+ * Internal. A model on unconstrained coordinates, in which a step of 1 is a noticeable change:
+ * either its posterior, for a sampler, or its likelihood, for an optimiser.
  *
  * <p>The likelihood's space lets proportions reach 0 and keeps declared bounds and fixed values.
  * Smooth curves keep their priors there as a penalty, with their spreads held.

@@ -268,7 +268,7 @@ final class MethodsSection {
         + (key.exists()
             ? "For comparison, a forward age-length key was applied in classes of "
                 + Words.list(key.get("classWidths").texts())
-                + (key.get("raised").isTrue()
+                + (key.get("raised").or(false).isTrue()
                     ? " to the raised length frequency, taking readings as true ages."
                     : ", taking readings as true ages and the fish as a simple random sample.")
             : "");

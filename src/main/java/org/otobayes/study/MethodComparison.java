@@ -14,6 +14,7 @@ import org.otobayes.classical.Method;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
 import org.otobayes.data.FishData;
+import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.Sample;
@@ -218,7 +219,7 @@ public final class MethodComparison {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("seed", sampler.seed());
     facts.put("bootstrap", resamples);
-    facts.put("notes", notes());
+
     if (!converged()) {
       List<String> failed =
           refusals.stream()
@@ -233,7 +234,7 @@ public final class MethodComparison {
           "NOT CONVERGED: there is no estimate from " + String.join(", ", failed) + ".");
       facts.put("verdict", verdict);
     }
-    return Results.of("estimate", facts, tables);
+    return Results.of("estimate", facts, tables).withNotes(Note.Kind.COMPARISON.notes(notes()));
   }
 
   /** With several compositions, a last column says which a row belongs to. */
