@@ -100,7 +100,8 @@ public final class CarryOver {
             loaded.data(),
             checksums,
             loaded.summaries(),
-            Stream.concat(loaded.notes().stream(), notes.stream()).toList());
+            Stream.concat(loaded.notes().stream(), notes.stream()).toList(),
+            loaded.findings());
     List<Note> said = new ArrayList<>(Kind.CARRY_OVER.notes(notes));
     said.addAll(Kind.CARRY_OVERRIDDEN.notes(transfer.overridden()));
     said.addAll(Kind.CARRY_OVER.warnings(warnings));

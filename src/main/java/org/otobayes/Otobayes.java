@@ -110,9 +110,10 @@ public final class Otobayes {
     return settings;
   }
 
-  /** All that can be said against the priors, declared or carried, without sampling. */
+  /** All that can be said against the data and the priors without sampling. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    loaded.findings().stream().filter(Note::isWarning).forEach(n -> warnings.add(n.text()));
     if (carried != null) {
       carried.notes().stream().filter(Note::isWarning).forEach(n -> warnings.add(n.text()));
     }

@@ -353,7 +353,8 @@ public final class Series {
         loaded.data(),
         loaded.checksums(),
         loaded.summaries(),
-        loaded.notes());
+        loaded.notes(),
+        loaded.findings());
   }
 
   private static boolean isAged(Loaded loaded) {

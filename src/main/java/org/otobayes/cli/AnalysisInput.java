@@ -133,7 +133,7 @@ final class AnalysisInput {
       description = "Priors for whatever the analysis does not declare itself.")
   private @Nullable Path priors;
 
-  @Mixin private TableFlags table = new TableFlags();
+  @Mixin private FishFlags table = new FishFlags();
 
   /** Takes the next argument only if it is a number, so that the file may follow the flag. */
   static final class DegreesOfFreedom implements IParameterConsumer {

@@ -64,8 +64,7 @@ final class CheckCommand implements Callable<Integer> {
     }
     out.println();
     printModel(out, model);
-    List<String> warnings = new ArrayList<>(analysis.warnings());
-    warnings.addAll(data.outliers());
+    List<String> warnings = analysis.warnings();
     FitPrinter.printSentences(out, "Warning: ", warnings);
     out.println(
         warnings.isEmpty()

@@ -152,6 +152,7 @@ final class EstimateCommand implements Callable<Integer> {
             .results()
             .withFact("analysis", loaded.analysis().toMap())
             .withFact("checksums", loaded.checksums())
+            .withNotes(loaded.findings())
             .withTable("samples.csv", loaded.summaryTable()));
     print(loaded, comparison);
     return comparison.converged() ? Main.DONE : Main.NOT_CONVERGED;
@@ -181,6 +182,7 @@ final class EstimateCommand implements Callable<Integer> {
       }
     }
     loaded.notes().forEach(screen::println);
+    FitPrinter.printFindings(screen, loaded);
     comparison.notes().forEach(screen::println);
     Map<String, List<String>> notes = new LinkedHashMap<>();
     for (Outcome outcome : comparison.outcomes()) {

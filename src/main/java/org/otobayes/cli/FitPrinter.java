@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.otobayes.Otobayes;
 import org.otobayes.Outcome;
+import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.diagnostics.Summary;
@@ -15,6 +16,7 @@ import org.otobayes.fit.Fit;
 import org.otobayes.fit.FitTables;
 import org.otobayes.fit.MaximumLikelihood;
 import org.otobayes.fit.Posterior;
+import org.otobayes.format.analysis.Loaded;
 import org.otobayes.model.Model;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Variable;
@@ -32,8 +34,20 @@ final class FitPrinter {
     Model model = analysis.model();
     out.printf(Locale.ROOT, "Ages %d to %d.%n", model.ages().min(), model.ages().max());
     printSentences(out, "Note: ", analysis.loaded().notes());
+    printSentences(out, "Note: ", findings(analysis.loaded(), false));
     printSentences(out, "Note: ", model.notes());
     out.flush();
+  }
+
+  /** The screening's warnings, or its other notes. */
+  static List<String> findings(Loaded loaded, boolean warnings) {
+    return Note.texts(loaded.findings().stream().filter(n -> n.isWarning() == warnings).toList());
+  }
+
+  /** All that the screening found. */
+  static void printFindings(PrintWriter out, Loaded loaded) {
+    printSentences(out, "Note: ", findings(loaded, false));
+    printSentences(out, "Warning: ", findings(loaded, true));
   }
 
   /** The answer, then whether to trust it. */
@@ -54,6 +68,7 @@ final class FitPrinter {
     }
     List<String> notes = new ArrayList<>(results.sentences("notes"));
     notes.removeAll(analysis.loaded().notes());
+    notes.removeAll(findings(analysis.loaded(), false));
     notes.removeAll(fit.model().notes());
     out.println();
     printSentences(out, "Note: ", notes);

@@ -46,7 +46,7 @@ final class InitCommand implements Callable<Integer> {
       description = "A column of ages, in place of those guessed. It repeats.")
   private List<String> ages = new ArrayList<>();
 
-  @Mixin private TableFlags flags = new TableFlags();
+  @Mixin private FishFlags flags = new FishFlags();
 
   @Override
   public Integer call() {
@@ -55,6 +55,7 @@ final class InitCommand implements Callable<Integer> {
     starter.loaded().summaries().forEach(summary -> screen.println(summary.describe()));
     starter.advice().forEach(screen::println);
     starter.loaded().notes().forEach(screen::println);
+    FitPrinter.printFindings(screen, starter.loaded());
     String name = out.toString().contains(" ") ? "\"" + out + "\"" : out.toString();
     screen.println("Wrote " + out + ". Read it through, then run");
     screen.println("  otobayes fit " + name + " --out results");

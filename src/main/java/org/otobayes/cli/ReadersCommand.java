@@ -103,7 +103,7 @@ final class ReadersCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", description = "A folder for the tables.")
   private @Nullable Path out;
 
-  @Mixin private TableFlags table = new TableFlags();
+  @Mixin private FishFlags table = new FishFlags();
 
   @Override
   public Integer call() {
@@ -128,6 +128,7 @@ final class ReadersCommand implements Callable<Integer> {
     Results results = AgreementResults.of(loaded, agreement, notes);
     loaded.summaries().forEach(sample -> screen.println(sample.describe()));
     FitPrinter.printSentences(screen, "Note: ", results.sentences("notes"));
+    FitPrinter.printSentences(screen, "Warning: ", FitPrinter.findings(loaded, true));
     ReadersPrinter.printAgreement(screen, results, agreement.pairs());
     screen.flush();
     if (select) {

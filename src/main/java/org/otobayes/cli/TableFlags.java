@@ -37,8 +37,8 @@ final class TableFlags {
 
   @Option(
       names = "--missing",
-      paramLabel = "MARK",
-      description = "A further mark for a missing value. Repeat it for several.")
+      paramLabel = "[COLUMN=]MARK",
+      description = "A further mark for a missing value; age=99 in one column alone. It repeats.")
   private List<String> missing = new ArrayList<>();
 
   /** What the flags say. */

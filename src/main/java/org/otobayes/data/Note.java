@@ -30,6 +30,10 @@ public record Note(Kind kind, boolean isWarning, String text, @Nullable String c
   public enum Kind {
     /** How the input was read. */
     INPUT,
+    /** The fish do not look as their sample's design says. */
+    DESIGN(Topic.COMPOSITION, Topic.NUMBERS),
+    /** Fish are longer or shorter than all that were aged. */
+    BEYOND_THE_AGED(Topic.COMPOSITION, Topic.NUMBERS, Topic.GROWTH),
     /** What the model assumes, or chose by default. */
     MODEL,
     /** How the sampler ran. */
@@ -54,7 +58,7 @@ public record Note(Kind kind, boolean isWarning, String text, @Nullable String c
     AGE_AT_LENGTH_MISFIT(Topic.COMPOSITION, Topic.NUMBERS, Topic.GROWTH),
     /** The model does not reproduce the readers' agreement. */
     READER_MISFIT(Topic.COMPOSITION, Topic.NUMBERS, Topic.READING_ERROR),
-    /** Measurements far from those of their age. */
+    /** Values that look like codes or slips, or lie far from those of their age. */
     OUTLIERS(Topic.COMPOSITION, Topic.NUMBERS, Topic.GROWTH),
     /** Ages rest on the modes of a frequency alone. */
     MODES(Topic.COMPOSITION, Topic.NUMBERS, Topic.GROWTH),

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param decimal the decimal mark: {@code .} or {@code ,}
  * @param encoding a character set's name
  * @param headerRow the row that holds the column names, counted from 1
- * @param missing marks for a missing value, besides the usual ones
+ * @param missing marks for a missing value, besides the usual ones; {@code age=99} is a mark in the
+ *     column {@code age} alone
+ * @param real the columns whose values are real, even where they look like codes or slips
+ * @param plusSign what a plus sign after an age means
  */
 public record TableOptions(
     @Nullable String sheet,
@@ -19,14 +22,28 @@ public record TableOptions(
     @Nullable String decimal,
     @Nullable String encoding,
     @Nullable Integer headerRow,
-    List<String> missing) {
+    List<String> missing,
+    List<String> real,
+    @Nullable PlusSign plusSign) {
 
   /** Everything is worked out from the file. */
   public static final TableOptions DETECT =
       new TableOptions(null, null, null, null, null, List.of());
 
-  /** Copies the list. */
+  /** Copies the lists. */
   public TableOptions {
     missing = List.copyOf(missing);
+    real = List.copyOf(real);
+  }
+
+  /** Options that vouch for no column, and leave plus signs open. */
+  public TableOptions(
+      @Nullable String sheet,
+      @Nullable String delimiter,
+      @Nullable String decimal,
+      @Nullable String encoding,
+      @Nullable Integer headerRow,
+      List<String> missing) {
+    this(sheet, delimiter, decimal, encoding, headerRow, missing, List.of(), null);
   }
 }

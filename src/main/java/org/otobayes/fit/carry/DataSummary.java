@@ -8,20 +8,14 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
-import org.otobayes.data.Sample;
+import org.otobayes.data.internal.screening.Column;
+import org.otobayes.data.internal.screening.Screening;
 import org.otobayes.error.InputException;
-import org.otobayes.error.internal.Words;
-import org.otobayes.math.Statistics;
 import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
 
 /** What a model's fish look like before any fitting, to set beside its priors. */
 public final class DataSummary {
-  /** A value this many robust SDs from the median of its age is worth a look. */
-  private static final double FAR = 6;
-
-  private static final int FEWEST_ROWS = 10;
-
   private final Model model;
   private final FishData data;
 
@@ -117,52 +111,14 @@ public final class DataSummary {
     return table.build();
   }
 
-  /** A sentence for each sample and measurement with values that look like slips. */
+  /** What the screening says of the values that look like codes or slips. */
   public List<String> outliers() {
-    List<String> sentences = new ArrayList<>();
-    for (int m = 0; m < data.measurements().size(); m++) {
-      double[][] limits = limits(m);
-      for (Sample sample : data.samples()) {
-        List<String> rows = new ArrayList<>();
-        for (Fish fish : sample.fish()) {
-          double[] limit = limits[fish.readings().isEmpty() ? limits.length - 1 : ageIndex(fish)];
-          if (modelled(fish, m) < limit[0] || modelled(fish, m) > limit[1]) {
-            rows.add("row " + fish.row() + " (" + Words.number(fish.measurement(m), 4) + ")");
-          }
-        }
-        if (!rows.isEmpty()) {
-          sentences.add(
-              "%s: %s is far from that of the other fish, or of those of its age, in %s. Check for slips."
-                  .formatted(sample.source(), data.measurements().get(m), Words.some(rows, 8)));
-        }
-      }
-    }
-    return sentences;
-  }
-
-  /** The plausible values at each age, and last those of a fish of any age. */
-  private double[][] limits(int m) {
-    double[] all = having(m).mapToDouble(fish -> modelled(fish, m)).toArray();
-    double[] ends = Statistics.quantiles(all, 0.02, 0.98);
-    double span = ends[1] - ends[0];
-    double[] anyAge = {ends[0] - span, ends[1] + 3 * span};
-    List<List<Fish>> groups = groups(having(m));
-    double[][] limits = new double[groups.size() + 1][];
-    Arrays.fill(limits, anyAge);
-    for (int a = 0; a < groups.size(); a++) {
-      if (groups.get(a).size() >= FEWEST_ROWS) {
-        double[] values = groups.get(a).stream().mapToDouble(fish -> modelled(fish, m)).toArray();
-        double[] q = Statistics.quantiles(values, 0.16, 0.5, 0.84);
-        double sd = Math.max((q[2] - q[0]) / 2, model.typicalSd(m));
-        limits[a] = new double[] {q[1] - FAR * sd, q[1] + FAR * sd};
-      }
-    }
-    return limits;
-  }
-
-  private double modelled(Fish fish, int m) {
-    double value = fish.measurement(m);
-    return model.spec().measurements().get(m).log() ? Math.log(value) : value;
+    List<Column> columns =
+        model.spec().measurements().stream()
+            .map(m -> Column.measurement(m.column(), m.log(), model.spec().studentDf() == null))
+            .toList();
+    return new Screening(data, columns, model.structure().lengthIndex(), data.readers(), null)
+        .findings();
   }
 
   private List<List<Fish>> groups(Stream<Fish> fish) {

@@ -228,7 +228,9 @@ public final class AnalysisRequest {
     refuse(!where.isEmpty(), "--where", kind, remedy);
     refuse(!groups.isEmpty(), "--group", kind, remedy);
     refuse(!columns.isEmpty(), "a flag that names a column, such as --count,", kind, remedy);
-    refuse(!table.equals(TableOptions.DETECT), "a table's flag, such as --sheet,", kind, remedy);
+    TableOptions vouching =
+        new TableOptions(null, null, null, null, null, List.of(), table.real(), null);
+    refuse(!table.equals(vouching), "a table's flag, such as --sheet,", kind, remedy);
     return AgeingErrorFiles.read(file, specs);
   }
 
@@ -363,7 +365,9 @@ public final class AnalysisRequest {
         table.decimal() != null ? table.decimal() : own.decimal(),
         table.encoding() != null ? table.encoding() : own.encoding(),
         table.headerRow() != null ? table.headerRow() : own.headerRow(),
-        Stream.concat(own.missing().stream(), table.missing().stream()).distinct().toList());
+        Stream.concat(own.missing().stream(), table.missing().stream()).distinct().toList(),
+        Stream.concat(own.real().stream(), table.real().stream()).distinct().toList(),
+        table.plusSign() != null ? table.plusSign() : own.plusSign());
   }
 
   private void refuse(boolean given, String flag, String kind, String remedy) {

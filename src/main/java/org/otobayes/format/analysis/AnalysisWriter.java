@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
+import org.otobayes.data.PlusSign;
 import org.otobayes.data.TotalCatch;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.format.analysis.SampleSource.Role;
@@ -176,6 +178,10 @@ final class AnalysisWriter {
         .put("encoding", sample.table().encoding())
         .put("headerRow", sample.table().headerRow())
         .put("missing", sample.table().missing())
+        .put("real", sample.table().real())
+        .put(
+            "plusSign",
+            Optional.ofNullable(sample.table().plusSign()).map(PlusSign::key).orElse(null))
         .map;
   }
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
+import org.otobayes.data.Note;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
@@ -27,6 +28,7 @@ import org.otobayes.model.ModelSpec;
  * @param checksums by file, the SHA-256 of every input
  * @param summaries for each of the analysis's samples, what became of its rows
  * @param notes what the user should be told, as whole sentences
+ * @param findings what the screening of the fish found
  */
 public record Loaded(
     Analysis analysis,
@@ -34,13 +36,26 @@ public record Loaded(
     FishData data,
     Map<String, String> checksums,
     List<SampleSummary> summaries,
-    List<String> notes) {
+    List<String> notes,
+    List<Note> findings) {
 
   /** Copies the collections, keeping their order. */
   public Loaded {
     checksums = Collections.unmodifiableMap(new LinkedHashMap<>(checksums));
     summaries = List.copyOf(summaries);
     notes = List.copyOf(notes);
+    findings = List.copyOf(findings);
+  }
+
+  /** An analysis whose screening found nothing. */
+  public Loaded(
+      Analysis analysis,
+      ModelSpec model,
+      FishData data,
+      Map<String, String> checksums,
+      List<SampleSummary> summaries,
+      List<String> notes) {
+    this(analysis, model, data, checksums, summaries, notes, List.of());
   }
 
   /** The summaries, one row a sample. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.FishData;
+import org.otobayes.data.Note;
 import org.otobayes.data.Sample;
 import org.otobayes.data.Table;
 import org.otobayes.error.InputException;
@@ -75,7 +76,9 @@ final class Loader {
             model.measurements().stream().map(MeasurementSpec::column).toList(),
             readers.stream().map(ReaderSpec::column).toList(),
             samples);
-    return new Loaded(analysis, withTailsOf(samples, model), data, checksums(), summaries, notes);
+    List<Note> findings = new SampleScreening(bound, model, data, roster).findings();
+    return new Loaded(
+        analysis, withTailsOf(samples, model), data, checksums(), summaries, notes, findings);
   }
 
   /** Leaves out the tails of compositions that this step of a series lacks. */

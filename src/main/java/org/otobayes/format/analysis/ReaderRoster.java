@@ -176,6 +176,12 @@ final class ReaderRoster {
     return templateOf.containsKey(name);
   }
 
+  /** The column that holds a reader's ages; the first, if there are several. */
+  String columnOf(String name) {
+    ReaderSpec template = templateOf.get(name);
+    return template == null ? name : template.column();
+  }
+
   /** The names that IDs gave. */
   Set<String> idNames() {
     return templateOf.keySet();

@@ -2,7 +2,6 @@ package org.otobayes.format.analysis;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Reading;
@@ -22,11 +21,14 @@ final class ReadingCells {
   private final ModelSpec model;
   private final ReaderRoster roster;
   private final int yearsColumn;
+  private final boolean plusIsEdge;
   private final Map<String, Integer> readerById = new HashMap<>();
   private final Map<Cell, Reading> readings = new HashMap<>();
   private final boolean decimal;
 
-  ReadingCells(Table table, AgeColumn column, ModelSpec model, ReaderRoster roster) {
+  ReadingCells(
+      Table table, AgeColumn column, ModelSpec model, ReaderRoster roster, boolean plusIsEdge) {
+    this.plusIsEdge = plusIsEdge;
     this.table = table;
     this.column = column;
     this.model = model;
@@ -77,13 +79,12 @@ final class ReadingCells {
   }
 
   private Reading parse(int row, Cell cell) {
-    boolean censored = cell.text().matches("\\d{1,9}([.,]0)?\\s*\\+");
-    String digits = censored ? cell.text().split("\\D", 2)[0] : cell.text();
-    boolean numeric = censored || digits.matches("[-+\u2212]?[\\d.,]*\\d[.,]?([eE][-+]?\\d+)?");
+    boolean plus = cell.text().matches("\\d{1,9}([.,]0)?\\s*\\+" + (plusIsEdge ? "+" : ""));
+    boolean censored = plus && !plusIsEdge;
+    String digits = plus ? cell.text().split("\\D", 2)[0] : cell.text();
+    boolean numeric = plus || digits.matches("[-+\u2212]?[\\d.,]*\\d[.,]?([eE][-+]?\\d+)?");
     double value =
-        !numeric
-            ? Double.NaN
-            : censored ? Integer.parseInt(digits) : table.number(row, column.ages());
+        !numeric ? Double.NaN : plus ? Integer.parseInt(digits) : table.number(row, column.ages());
     String shown = Cells.quoted(cell.text());
     if (value < 0) {
       throw error(
@@ -117,7 +118,12 @@ final class ReadingCells {
           row,
           "%s is outside the ages modelled, %s to %s. Correct it, or widen the ages (--ages MIN:MAX,"
                   .formatted(shown, ages.min(), ages.max())
-              + " or ages in an analysis file). To report old fish together, set a plus group.");
+              + " or ages in an analysis file). To report old fish together, set a plus group. If it"
+              + " marks an otolith that was not read, add --missing "
+              + table.columns().get(column.ages())
+              + "="
+              + age
+              + ".");
     }
     KnownMatrix matrix = model.readers().get(cell.reader()).matrix();
     if (matrix != null && !fits(matrix.ages(), age, censored)) {
@@ -131,21 +137,6 @@ final class ReadingCells {
 
   private static boolean fits(AgeRange ages, int age, boolean censored) {
     return censored ? age <= ages.max() : ages.contains(age);
-  }
-
-  /** Some labs write every age as 0+, 1+, 2+ to mean that growth has followed the last ring. */
-  void refusePlusOnEveryAge() {
-    Map<Boolean, Long> ages =
-        readings.values().stream()
-            .map(reading -> new Reading(0, reading.age(), reading.censored()))
-            .distinct()
-            .collect(Collectors.partitioningBy(Reading::censored, Collectors.counting()));
-    if (ages.getOrDefault(false, 0L) == 0 && ages.getOrDefault(true, 0L) > 2) {
-      throw InputException.at(
-          table.source() + ", column \"" + table.columns().get(column.ages()) + "\"",
-          "every age ends in +, which here means \"this age or older\". If yours means growth"
-              + " beyond the last ring, remove the plus signs.");
-    }
   }
 
   private InputException error(int row, String problemAndRemedy) {

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.otobayes.data.Design;
+import org.otobayes.data.PlusSign;
 import org.otobayes.data.TableOptions;
 import org.otobayes.error.Limits;
 import org.otobayes.format.Document;
@@ -39,7 +41,9 @@ final class SampleParser {
           "decimal",
           "encoding",
           "headerRow",
-          "missing");
+          "missing",
+          "real",
+          "plusSign");
   static final List<String> DESIGNS = Arrays.stream(Design.values()).map(Design::key).toList();
 
   private SampleParser() {}
@@ -64,7 +68,9 @@ final class SampleParser {
             node.get("decimal").map(Document::text).orElse(null),
             node.get("encoding").map(Document::text).orElse(null),
             node.get("headerRow").map(n -> n.integer(1, Limits.ROWS)).orElse(null),
-            node.items("missing").stream().map(n -> n.isNull() ? "" : n.text()).toList()),
+            node.items("missing").stream().map(n -> n.isNull() ? "" : n.text()).toList(),
+            node.items("real").stream().map(ColumnsParser::name).toList(),
+            node.get("plusSign").map(SampleParser::plusSign).orElse(null)),
         node.get("design").map(SampleParser::design).orElse(Design.RANDOM),
         node.get("composition").map(SampleParser::label).orElse(""),
         node.get("where").map(SampleParser::where).orElse(Map.of()),
@@ -77,6 +83,11 @@ final class SampleParser {
   private static Design design(Document node) {
     String key = node.choice(DESIGNS);
     return Arrays.stream(Design.values()).filter(d -> d.key().equals(key)).findAny().orElseThrow();
+  }
+
+  private static PlusSign plusSign(Document node) {
+    String key = node.choice(Arrays.stream(PlusSign.values()).map(PlusSign::key).toList());
+    return PlusSign.valueOf(key.toUpperCase(Locale.ROOT));
   }
 
   private static String label(Document node) {

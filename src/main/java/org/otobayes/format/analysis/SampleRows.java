@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Haul;
+import org.otobayes.data.PlusSign;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
 import org.otobayes.data.Table;
@@ -45,11 +46,14 @@ final class SampleRows {
     this.columns = columns;
     this.table = columns.table;
     this.model = model;
+    boolean plusIsEdge = columns.source.table().plusSign() == PlusSign.EDGE;
     this.ageColumns =
-        columns.ageColumns.stream().map(c -> new ReadingCells(table, c, model, roster)).toList();
+        columns.ageColumns.stream()
+            .map(c -> new ReadingCells(table, c, model, roster, plusIsEdge))
+            .toList();
     this.traits = new TraitCells(columns, model.groups());
     columns.kept.stream().forEach(this::add);
-    ageColumns.forEach(ReadingCells::refusePlusOnEveryAge);
+
     if (columns.source.design() == Design.LENGTH_STRATIFIED) {
       requireLengths();
     }

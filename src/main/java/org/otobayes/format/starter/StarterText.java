@@ -139,6 +139,8 @@ final class StarterText {
     option("encoding", options.encoding());
     option("headerRow", options.headerRow());
     option("missing", options.missing().isEmpty() ? null : options.missing());
+    option("real", options.real().isEmpty() ? null : options.real());
+    option("plusSign", options.plusSign() == null ? null : options.plusSign().key());
     if (rowPerReading) {
       Map.Entry<Column, Column> read = survey.readerIds.entrySet().iterator().next();
       line(

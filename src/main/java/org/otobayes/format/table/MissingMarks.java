@@ -23,6 +23,18 @@ final class MissingMarks {
     anyStartsWithDigit = digit;
   }
 
+  /** The marks of one column: those declared for all, and its own, such as {@code age=99}. */
+  static MissingMarks of(String column, List<String> declared) {
+    List<String> own = new ArrayList<>();
+    for (String mark : declared) {
+      int equals = mark.lastIndexOf('=');
+      boolean named =
+          equals > 0 && Cells.looseKey(mark.substring(0, equals)).equals(Cells.looseKey(column));
+      own.add(named ? mark.substring(equals + 1) : mark);
+    }
+    return own.isEmpty() ? USUAL : new MissingMarks(own);
+  }
+
   boolean contains(String cell) {
     if (cell.isEmpty()) {
       return true;
@@ -39,15 +51,16 @@ final class MissingMarks {
     return false;
   }
 
+  /** A decimal number with a point and no trailing zeros; any other text as it is. */
   private static String withoutZeroDecimals(String cell) {
+    int mark = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+    if (mark < 1 || !Character.isDigit(cell.charAt(mark - 1))) {
+      return cell;
+    }
     int end = cell.length();
-    while (end > 0 && cell.charAt(end - 1) == '0') {
+    while (cell.charAt(end - 1) == '0') {
       end--;
     }
-    boolean zeroDecimals =
-        end > 1
-            && (cell.charAt(end - 1) == '.' || cell.charAt(end - 1) == ',')
-            && Character.isDigit(cell.charAt(end - 2));
-    return zeroDecimals ? cell.substring(0, end - 1) : cell;
+    return cell.substring(0, mark) + (end == mark + 1 ? "" : "." + cell.substring(mark + 1, end));
   }
 }

@@ -23,7 +23,10 @@ final class StoredTable implements Table {
   private final Map<String, List<Integer>> byLooseKey = new HashMap<>();
   private final CellStore cells;
   private final DecimalMarks marks;
-  private final MissingMarks missing;
+
+  /** By column. */
+  private final List<MissingMarks> missing;
+
   private final @Nullable String decimal;
 
   /** {@code columns} holds the names by position in {@code cells}, in order. */
@@ -42,7 +45,8 @@ final class StoredTable implements Table {
     this.positions = columns.keySet().stream().mapToInt(Integer::intValue).toArray();
     this.cells = cells;
     this.marks = marks;
-    this.missing = new MissingMarks(options.missing());
+    this.missing =
+        this.columns.stream().map(name -> MissingMarks.of(name, options.missing())).toList();
     this.decimal = options.decimal();
     for (int column = 0; column < positions.length; column++) {
       String name = this.columns.get(column);
@@ -113,7 +117,7 @@ final class StoredTable implements Table {
 
   @Override
   public boolean isMissing(int row, int column) {
-    return missing.contains(text(row, column));
+    return missing.get(column).contains(text(row, column));
   }
 
   @Override
@@ -139,7 +143,7 @@ final class StoredTable implements Table {
   @Override
   public double number(int row, int column) {
     String cell = text(row, column);
-    if (missing.contains(cell)) {
+    if (missing.get(column).contains(cell)) {
       return Double.NaN;
     }
     double value =

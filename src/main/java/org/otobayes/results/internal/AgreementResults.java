@@ -24,6 +24,7 @@ public final class AgreementResults {
     facts.put("checksums", loaded.checksums());
     return Results.of("readers", facts, agreement.tables())
         .withNotes(Kind.INPUT.notes(notes))
+        .withNotes(loaded.findings())
         .withNotes(Kind.READINGS.notes(readingsLeftOut(loaded)));
   }
 

@@ -62,6 +62,7 @@ public final class FitResults {
     tables.put("ml.csv", FitTables.ml(fit.ml()));
     tables.put("samples.csv", loaded.summaryTable());
     List<Note> notes = new ArrayList<>(Kind.INPUT.notes(loaded.notes()));
+    notes.addAll(loaded.findings());
     notes.addAll(Kind.MODEL.notes(model.notes()));
     notes.addAll(Kind.SAMPLER.notes(posterior == null ? List.of() : posterior.notes()));
     notes.addAll(Kind.MAXIMUM_LIKELIHOOD.notes(fit.ml().notes()));

@@ -222,7 +222,7 @@ class LoadingTest {
     folder.refuses(sample + "where: {year: 2013}}]", table, "empty", "length or age");
     folder.refuses(sample + "weight: w}]", table, "row 2", "not a raising factor");
     folder.refuses(sample + "}]\ncatch: {F: {numbers: 1}}", table, "no composition \"F\"");
-    folder.refuses(sample + "}]", "length,age\n1,0+\n2,1+\n3,2+\n", "remove the plus signs");
+    folder.refuses(sample + "}]", "length,age\n1,0+\n2,1+\n3,2+\n", "--plus-sign edge");
   }
 
   @Test

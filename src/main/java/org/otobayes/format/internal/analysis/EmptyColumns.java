@@ -45,7 +45,8 @@ public final class EmptyColumns {
         new FishData(columns, data.readers(), samples),
         loaded.checksums(),
         loaded.summaries(),
-        notes);
+        notes,
+        loaded.findings());
   }
 
   /** The priors, of which those for these columns may now match nothing. */
