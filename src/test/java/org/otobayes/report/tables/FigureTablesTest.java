@@ -56,11 +56,12 @@ class FigureTablesTest {
   }
 
   @Test
-  void theKeyIsTheLastColumnOfTheCompositionAndSumsItsPlusGroup() throws IOException {
+  void theKeyEndsTheCompositionAndSumsItsPlusGroup() throws IOException {
     Results results = fit("plusGroup: 2\n");
     ResultTable composition = results.table("composition.csv");
-    assertThat(results.facts().get("key")).isEqualTo(Map.of("classWidths", List.of(1.0)));
-    assertThat(composition.columns()).endsWith("alk");
+    assertThat(results.facts().get("key"))
+        .isEqualTo(Map.of("classWidths", List.of(1.0), "raised", false));
+    assertThat(composition.columns()).endsWith("alk", "alk_se");
     // The 40 fish of length 12 split 3 to 1, and the 34 of length 14 equally.
     assertThat(composition.numbers("alk"))
         .containsExactly(new double[] {0.40, 0.33, 0.27, 0.60}, within(1e-12));
