@@ -62,6 +62,7 @@ final class CheckCommand implements Callable<Integer> {
       out.println("Aged fish, by their first reading");
       TextTable.print(out, data.byAge());
     }
+    GroupPrinter.printInput(out, model);
     out.println();
     printModel(out, model);
     List<String> warnings = analysis.warnings();

@@ -20,6 +20,7 @@ import org.otobayes.format.analysis.Loaded;
 import org.otobayes.model.Model;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Variable;
+import org.otobayes.results.internal.LengthsOnly;
 
 /** What {@code fit} and {@code ml} say on the screen. */
 final class FitPrinter {
@@ -56,6 +57,7 @@ final class FitPrinter {
     Results results = outcome.results();
     out.println();
     printComposition(out, fit, results);
+    GroupPrinter.printSexRatios(out, results);
     printParameters(out, fit);
     MaximumLikelihood ml = fit.ml();
     if (ml.converged()) {
@@ -113,6 +115,9 @@ final class FitPrinter {
     }
     columns.add("age");
     columns.addAll(numbers);
+    if (table.columns().contains(LengthsOnly.COLUMN)) {
+      columns.add(LengthsOnly.COLUMN);
+    }
     List<String> variables = results.table("ml.csv").texts("variable");
     List<String> mlNotes = results.table("ml.csv").texts("note");
     List<String> remarks =
@@ -136,6 +141,7 @@ final class FitPrinter {
     List<String> names = new ArrayList<>();
     fit.model().parameters().stream()
         .filter(parameter -> parameter.slot().part() != Slot.Part.DEPARTURE)
+        .filter(parameter -> !parameter.name().contains(".effect["))
         .forEach(parameter -> names.add(parameter.name()));
     Posterior posterior = fit.posterior();
     fit.model().variables().stream()

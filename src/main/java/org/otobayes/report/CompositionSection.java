@@ -44,7 +44,10 @@ final class CompositionSection {
     List<Panel> panels = new ArrayList<>();
     for (Map.Entry<String, Frame> one : compositions.entrySet()) {
       if (one.getValue().has(sampled ? "mean" : "ml")) {
-        panels.add(panel(compositions.size() > 1 ? one.getKey() : "", one.getValue(), sampled));
+        String mark =
+            one.getValue().first().is(CohortFigures.LENGTHS_ONLY) ? " (no aged fish)" : "";
+        panels.add(
+            panel(compositions.size() > 1 ? one.getKey() + mark : "", one.getValue(), sampled));
       }
     }
     Section section = outline.section("Proportions at age");
@@ -83,7 +86,7 @@ final class CompositionSection {
     if (!table.has(KeyTables.COLUMN) || !table.has("unraised_ml")) {
       return "";
     }
-    return results.fact("key", "raised").isTrue()
+    return results.fact("key", "raised").or(false).isTrue()
         ? " The key is raised too, and its standard error comes from a bootstrap."
         : " The key is not raised.";
   }

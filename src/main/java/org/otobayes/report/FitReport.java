@@ -18,9 +18,11 @@ final class FitReport {
     Outline outline = new Outline(results, title, DataSection.sources(results));
     DataSection.highlight(outline, results);
     CompositionSection.add(outline, results, fitted);
+    GroupSection.add(outline, results, fitted);
     AssessmentSection.addCatch(outline, results);
     DataSection.add(outline, results);
     GrowthSection.add(outline, results, fitted);
+    EffectFigures.add(outline, results, fitted);
     ReaderSection.add(outline, results);
     Section parameters = outline.section("Parameters");
     parameters(parameters, results, fitted);
@@ -38,7 +40,8 @@ final class FitReport {
     List<Frame.Row> rows = new ArrayList<>();
     for (Frame.Row row : ml.rows()) {
       String name = row.text("variable");
-      boolean atAge = QuantityId.parse(name).hasAge();
+      QuantityId id = QuantityId.parse(name);
+      boolean atAge = id.hasAge() || (id.role().equals("effect") && !id.group().isEmpty());
       boolean estimated = !fitted.sampled() || fitted.row(name) != Frame.Row.NONE;
       if (estimated && !atAge && !List.of("loglik", "aic", "bic").contains(name)) {
         rows.add(row);

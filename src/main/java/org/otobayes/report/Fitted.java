@@ -8,6 +8,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.math.Normal;
+import org.otobayes.model.internal.names.QuantityId;
 
 /** A fit's model and estimates as its results record them: the posterior's, or failing that ML. */
 final class Fitted {
@@ -93,10 +94,14 @@ final class Fitted {
 
   /** The curve of this name; one that is a single parameter is the same at every age. */
   Curve curve(String name) {
+    return curve(QuantityId.parse(name));
+  }
+
+  Curve curve(QuantityId id) {
     Curve curve =
         new Curve(new double[ages.length], new double[ages.length], new double[ages.length]);
     for (int a = 0; a < ages.length; a++) {
-      Frame.Row row = rows.getOrDefault(name + "[" + (int) ages[a] + "]", row(name));
+      Frame.Row row = rows.getOrDefault(id.at((int) ages[a]).name(), row(id.name()));
       curve.value[a] = row.number(sampled ? "mean" : "estimate");
       curve.low[a] = row.number(sampled ? "q5" : "lower");
       curve.high[a] = row.number(sampled ? "q95" : "upper");

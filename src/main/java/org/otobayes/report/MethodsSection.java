@@ -43,7 +43,11 @@ final class MethodsSection {
     MethodsSection methods = new MethodsSection(results);
     Section section = outline.section("Methods");
     section.paragraph(
-        methods.data() + methods.measurements() + methods.readers() + methods.raising());
+        methods.data()
+            + methods.measurements()
+            + GroupSection.methods(methods.analysis)
+            + methods.readers()
+            + methods.raising());
     section.paragraph(
         (fitted.sampled() ? methods.priors() + methods.sampling() : "") + methods.others());
     section.bullets(methods.references);
@@ -70,9 +74,7 @@ final class MethodsSection {
         + " of them aged, in "
         + Words.list(kinds)
         + ". "
-        + (labels.size() > 1
-            ? "Each of " + Words.list(labels) + " had its own proportions and shared all else. "
-            : "")
+        + (labels.size() > 1 ? "Each of " + Words.list(labels) + " had its own proportions. " : "")
         + "Each fish's true age was treated as unknown, and all that was recorded of it entered one"
         + " likelihood. ";
   }

@@ -37,7 +37,7 @@ public final class FitResults {
     all = KeyTables.addTo(all, fit.model(), settings.seed(), threads);
     all = Frequencies.addTo(all, fit);
     all = FishSample.addTo(all, fit.model().data());
-    return GroupResults.add(all, fit.model());
+    return GroupResults.add(GrowthTables.add(all, fit), fit.model());
   }
 
   private static Results core(Loaded loaded, Fit fit, RunSettings settings) {

@@ -15,7 +15,7 @@ import org.otobayes.model.Model;
 import org.otobayes.model.internal.names.QuantityId;
 
 /** Adds to a fit's results what each composition is and rests on, and the tables of sexes. */
-final class GroupResults {
+public final class GroupResults {
   /** A row for each composition: its year and sex, and its fish. */
   static final String GROUPS = "groups.csv";
 
@@ -71,6 +71,11 @@ final class GroupResults {
     }
     all = groups.addSpreads(all);
     return LengthsOnly.mark(all, groups.marks());
+  }
+
+  /** The content of {@code groups.csv}. */
+  public static ResultTable compositions(Model model) {
+    return new GroupResults(model).table();
   }
 
   private ResultTable table() {

@@ -87,8 +87,10 @@ public final class SeriesResults {
             .results(null, whole, said)
             .withFact("joint", column)
             .withFact("verdict", Objects.requireNonNull(fit.facts().get("verdict")));
-    ResultTable spreads = fit.tables().get(GroupResults.SPREADS);
-    return spreads == null ? results : results.withTable(GroupResults.SPREADS, spreads);
+    for (String file : List.of(GrowthTables.EFFECTS, GroupResults.SPREADS)) {
+      results = fit.tables().containsKey(file) ? results.withTable(file, fit.table(file)) : results;
+    }
+    return results;
   }
 
   private static ResultTable counts(List<Sample> samples) {

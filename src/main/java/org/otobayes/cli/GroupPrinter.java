@@ -1,0 +1,78 @@
+package org.otobayes.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.otobayes.data.Fish;
+import org.otobayes.data.ResultTable;
+import org.otobayes.data.Results;
+import org.otobayes.model.Model;
+import org.otobayes.results.internal.GroupResults;
+
+/** What {@code check}, {@code fit} and {@code series} say of sexes and groups. */
+final class GroupPrinter {
+  private static final int MOST_ROWS = 40;
+
+  private GroupPrinter() {}
+
+  /** The fish of each composition, and of each level that growth varies by. */
+  static void printInput(PrintWriter out, Model model) {
+    ResultTable compositions = GroupResults.compositions(model);
+    if (compositions.texts("composition").size() > 1) {
+      List<String> columns = new ArrayList<>(List.of("composition", "fish", "aged"));
+      if (model.spec().groups().bySex()) {
+        columns.add("unsexed");
+      }
+      out.println();
+      TextTable.of(compositions)
+          .columns(columns.toArray(String[]::new))
+          .limit(MOST_ROWS)
+          .print(out);
+    }
+    for (String column : model.spec().groups().growthBy()) {
+      Map<String, double[]> counts = new TreeMap<>();
+      for (Fish fish : model.data().samples().stream().flatMap(s -> s.fish().stream()).toList()) {
+        double[] own = counts.computeIfAbsent(fish.traits().level(column), level -> new double[2]);
+        own[0] += fish.count();
+        own[1] += fish.readings().isEmpty() ? 0 : fish.count();
+      }
+      ResultTable.Builder table = ResultTable.withColumns("level", "fish", "aged");
+      counts.forEach((level, own) -> table.add(level, Math.round(own[0]), Math.round(own[1])));
+      out.println();
+      out.println("Growth varies by " + column);
+      TextTable.of(table.build()).limit(MOST_ROWS).print(out);
+    }
+  }
+
+  /** The share of females in each population. */
+  static void printSexRatios(PrintWriter out, Results results) {
+    ResultTable all = results.tables().get("sex-ratio.csv");
+    if (all == null) {
+      return;
+    }
+    int age = all.columns().indexOf("age");
+    ResultTable.Builder overall = ResultTable.withColumns(all.columns());
+    for (List<Object> row : all.rows()) {
+      if (row.get(age).equals("all")) {
+        overall.add(row.toArray());
+      }
+    }
+    List<String> figures =
+        results.kind().equals("ml") ? List.of("ml") : List.of("mean", "sd", "q5", "q95");
+    List<String> columns = new ArrayList<>(all.columns().subList(0, age));
+    if (all.texts("composition").stream().distinct().count() == 1) {
+      columns.remove("composition");
+    }
+    columns.addAll(figures);
+    out.println();
+    out.println(
+        "Share of females; sex-ratio.csv has it at age, and sex-by-age.csv the joint composition");
+    TextTable.of(overall.build())
+        .columns(columns.toArray(String[]::new))
+        .decimals(3, figures.toArray(String[]::new))
+        .limit(MOST_ROWS)
+        .print(out);
+  }
+}
