@@ -101,7 +101,8 @@ public final class CarryOver {
             checksums,
             loaded.summaries(),
             Stream.concat(loaded.notes().stream(), notes.stream()).toList(),
-            loaded.findings());
+            loaded.findings(),
+            loaded.frame());
     List<Note> said = new ArrayList<>(Kind.CARRY_OVER.notes(notes));
     said.addAll(Kind.CARRY_OVERRIDDEN.notes(transfer.overridden()));
     said.addAll(Kind.CARRY_OVER.warnings(warnings));

@@ -307,6 +307,9 @@ public final class Series {
         new LinkedHashMap<>(loaded.analysis().withModel(loaded.model()).toMap());
     stated.replaceAll((key, value) -> withoutPlaces(value));
     List<Object> parts = new ArrayList<>(List.of(stated, loaded.dataChecksum()));
+    if (!loaded.analysis().tables().isEmpty()) {
+      parts.add(loaded.frame().hauls() + " " + loaded.frame().groups() + loaded.frame().landings());
+    }
     parts.add(prior == null ? "" : prior.fingerprint());
     for (var reader : loaded.model().readers()) {
       parts.add(reader.matrix() == null ? "" : reader.matrix().rows());
@@ -354,7 +357,8 @@ public final class Series {
         loaded.checksums(),
         loaded.summaries(),
         loaded.notes(),
-        loaded.findings());
+        loaded.findings(),
+        loaded.frame());
   }
 
   private static boolean isAged(Loaded loaded) {

@@ -1,29 +1,26 @@
 package org.otobayes.assessment;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.assessment.Targets.Share;
 import org.otobayes.assessment.raising.BodySizes;
 import org.otobayes.assessment.raising.Effort;
-import org.otobayes.assessment.raising.LonelyStrata;
 import org.otobayes.assessment.raising.Raising;
 import org.otobayes.data.Note;
-import org.otobayes.data.Note.Kind;
+import org.otobayes.data.SamplingFrame;
 import org.otobayes.data.TotalCatch;
 import org.otobayes.diagnostics.Summary;
-import org.otobayes.error.internal.Words;
 import org.otobayes.fit.Estimate;
-import org.otobayes.fit.Estimate.Status;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.Posterior;
 import org.otobayes.math.Draws;
-import org.otobayes.math.Normal;
-import org.otobayes.math.Statistics;
 import org.otobayes.math.Streams;
 import org.otobayes.model.Model;
 import org.otobayes.model.Point;
@@ -31,40 +28,44 @@ import org.otobayes.model.Point;
 /**
  * A fit as a stock assessment sees it. Where fish have hauls, strata or raising factors, {@code
  * p[a]} is here the raised composition and the model's own is {@code p_unraised[a]}. A total catch
- * adds {@code numbers[a]}, {@code mean_length[a]} and {@code mean_weight[a]}.
+ * or landings add {@code numbers[a]}, a table of hauls adds {@code index[a]}, and both add {@code
+ * mean_length[a]} and {@code mean_weight[a]}.
  */
 public final class Assessment {
-  /** The bootstrap replicates behind a raised maximum-likelihood estimate's standard error. */
-  private static final int REPLICATES = 500;
-
   /** Sets the bootstrap's random numbers apart from those of the chains. */
   private static final long STREAM = 0x4841554CL;
 
-  private static final int FEW_HAULS = 10;
-
   private final Fit fit;
   private final Model model;
+  private final SamplingFrame frame;
   private final long seed;
   private final List<Effort> efforts;
-  private final Map<Integer, TotalCatch> catches = new HashMap<>();
+  private final Targets targets;
+  private final RaisingNotes notes;
   private final Map<Integer, BodySizes> sizes = new HashMap<>();
   private final Map<String, Summary> summaries = new LinkedHashMap<>();
   private final Map<String, Estimate> estimates = new LinkedHashMap<>();
-  private final List<Note> notes = new ArrayList<>();
+  private Derived derived;
   private @Nullable Draws draws;
   private boolean changed;
 
-  private Assessment(Fit fit, long seed) {
+  private Assessment(Fit fit, Map<String, TotalCatch> catches, SamplingFrame frame, long seed) {
     this.fit = fit;
     this.model = fit.model();
+    this.frame = frame;
     this.seed = Streams.derive(seed, STREAM);
     this.efforts = Effort.of(model);
+    this.targets = new Targets(model, efforts, catches, frame);
+    this.notes = new RaisingNotes(model, efforts);
     Posterior posterior = fit.posterior();
     if (posterior != null) {
       draws = posterior.draws();
       posterior.summaries().forEach(summary -> summaries.put(summary.variable(), summary));
     }
     fit.ml().estimates().forEach(estimate -> estimates.put(estimate.variable(), estimate));
+    findSizes();
+    Index none = new Index(frame, efforts.stream().mapToInt(effort -> -1).toArray());
+    this.derived = new Derived(model, efforts, sizes, targets, none);
   }
 
   /**
@@ -75,68 +76,91 @@ public final class Assessment {
    */
   public static Assessment of(
       Fit fit, Function<String, @Nullable TotalCatch> catches, long seed, int threads) {
-    Assessment assessment = new Assessment(fit, seed);
-    assessment.findCatches(catches);
+    Map<String, TotalCatch> byLabel = new HashMap<>();
+    fit.model().compositions().forEach(own -> byLabel.computeIfAbsent(own.label(), catches));
+    return of(fit, byLabel, SamplingFrame.NONE, seed, threads);
+  }
+
+  /**
+   * Raises a fit to stated catches, or to a table of hauls or landings.
+   *
+   * @param catches by the label of a composition, population or year; one labelled {@code *} is
+   *     divided among each year's compositions
+   * @param threads the most threads used, which has no effect on the result
+   */
+  public static Assessment of(
+      Fit fit, Map<String, TotalCatch> catches, SamplingFrame frame, long seed, int threads) {
+    Assessment assessment = new Assessment(fit, catches, frame, seed);
     assessment.raise(threads);
     return assessment;
   }
 
-  private void findCatches(Function<String, @Nullable TotalCatch> byLabel) {
-    boolean weighed =
-        model.data().samples().stream()
-            .anyMatch(sample -> sample.fish().stream().anyMatch(fish -> fish.bodyWeight() > 0));
+  private void findSizes() {
+    boolean wanted =
+        !frame.hauls().isEmpty()
+            || model.data().samples().stream()
+                .anyMatch(sample -> sample.fish().stream().anyMatch(fish -> fish.bodyWeight() > 0));
     for (int c = 0; c < efforts.size(); c++) {
-      TotalCatch total = byLabel.apply(model.compositions().get(c).label());
-      if ((total != null || weighed) && efforts.get(c).fish() > 0) {
-        sizes.put(c, new BodySizes(model, c, total == null ? null : total.lengthWeight()));
-      }
-      BodySizes size = sizes.get(c);
-      if (total != null && total.inWeight() && (size == null || !size.hasWeight())) {
-        warn(
-            Kind.CATCH,
+      TotalCatch total = targets.catchOf(c);
+      if ((total != null || wanted) && isSampled(c)) {
+        sizes.put(
             c,
-            "The catch"
-                + of(c)
-                + " is a weight, but its randomly sampled fish have no weights, so there are no"
-                + " numbers at age. Name a bodyWeight column, or give lengthWeight and a length.");
-      } else if (total != null) {
-        catches.put(c, total);
+            new BodySizes(model, c, total == null ? frame.lengthWeight() : total.lengthWeight()));
       }
     }
+    for (Share share : List.copyOf(targets.shares)) {
+      if (share.total().inWeight() && !share.members().stream().allMatch(this::hasWeights)) {
+        share.members().forEach(notes::noWeights);
+        targets.shares.remove(share);
+      }
+    }
+    notes.divided(targets.shares);
+  }
+
+  private boolean isSampled(int c) {
+    String population = model.compositions().get(c).population();
+    return IntStream.range(0, efforts.size())
+        .filter(other -> model.compositions().get(other).population().equals(population))
+        .anyMatch(other -> efforts.get(other).fish() > 0);
+  }
+
+  private boolean hasWeights(int c) {
+    List<Integer> sources =
+        sizes.containsKey(c) ? List.of(c) : Targets.lenders(model, c, sizes.keySet());
+    return !sources.isEmpty()
+        && sources.stream().map(sizes::get).allMatch(size -> size != null && size.hasWeight());
   }
 
   private void raise(int threads) {
     Draws sampled = draws;
     Point best = fit.ml().point();
-    Point typical = sampled != null ? model.points(sampled).apply(sampled.size() - 1) : best;
-    if (typical == null || (!raised() && sizes.isEmpty() && catches.isEmpty())) {
+    IntFunction<Point> points =
+        sampled != null ? model.points(sampled) : best == null ? null : d -> best;
+    boolean totalled = derived.parts.size() > efforts.size();
+    if (points == null || (!raised() && sizes.isEmpty() && targets.shares.isEmpty() && !totalled)) {
       return;
     }
     changed = true;
-    Raising raising = Raising.of(model, sizes, best == null ? typical : best);
-    Derived derived = new Derived(model, efforts, sizes, catches);
+    Raising raising = Raising.of(model, sizes, frame, points, sampled == null ? 1 : sampled.size());
+    int[] groups = IntStream.range(0, efforts.size()).map(raising::groupOf).toArray();
+    derived = new Derived(model, efforts, sizes, targets, new Index(frame, groups));
+    notes.survey(frame);
     Map<String, double[]> columns = new LinkedHashMap<>();
-    List<String> replaced = new ArrayList<>();
     for (int c = 0; c < efforts.size(); c++) {
       if (efforts.get(c).raised()) {
-        replaced.addAll(Derived.proportionNames(model, c));
-        warnOfHauls(c, raising.lonelyStrata(c));
-      }
-    }
-    for (String name : replaced) {
-      Estimate own = fit.ml().estimate(name);
-      String other = Quantity.UNRAISED.beside(name);
-      estimates.put(
-          other,
-          new Estimate(other, own.value(), own.se(), own.lower(), own.upper(), own.status()));
-      if (sampled != null) {
-        columns.put(other, sampled.column(name));
+        keepUnraised(derived.parts.get(c), columns);
+        notes.fewHauls(c);
+        if (frame.hauls().isEmpty()) {
+          notes.lonelyStrata(c, raising.lonelyStrata(c));
+        }
       }
     }
     if (sampled != null) {
       columns.putAll(
           derived.columns(
-              raising.replicates(model.points(sampled), sampled.size(), true, seed, threads)));
+              raising.replicates(points, sampled.size(), true, seed, threads),
+              sampled::column,
+              raising.estimate(points.apply(0))));
       List<String> names = List.copyOf(columns.keySet());
       if (!names.isEmpty()) {
         Draws added =
@@ -146,115 +170,21 @@ public final class Assessment {
       }
     }
     if (best != null) {
-      estimate(raising, derived, best, threads);
+      estimates.putAll(RaisedEstimates.of(fit, best, raising, derived, raised(), seed, threads));
     }
   }
 
-  /**
-   * The bootstrap at the maximum holds growth and reading error fixed. What their own errors add is
-   * what the unraised standard error has beyond a like bootstrap of independent fish.
-   */
-  private void estimate(Raising raising, Derived derived, Point best, int threads) {
-    if (!fit.ml().converged()) {
-      derived
-          .columns(List.of(raising.estimate(best)))
-          .forEach((name, value) -> estimates.put(name, bare(name, value[0], Status.UNCONVERGED)));
-      return;
+  private void keepUnraised(Part part, Map<String, double[]> columns) {
+    for (String name : part.names(model, Quantity.PROPORTION)) {
+      Estimate own = fit.ml().estimate(name);
+      String other = Quantity.UNRAISED.beside(name);
+      estimates.put(
+          other,
+          new Estimate(other, own.value(), own.se(), own.lower(), own.upper(), own.status()));
+      if (draws != null) {
+        columns.put(other, draws.column(name));
+      }
     }
-    Map<String, double[]> hauls =
-        raised()
-            ? derived.columns(raising.replicates(d -> best, REPLICATES, false, seed, threads))
-            : Map.of();
-    Map<String, double[]> fish =
-        raised() && raising.agesUncertain()
-            ? new Derived(model, efforts, Map.of(), Map.of())
-                .columns(
-                    Raising.ignoringHauls(model, best)
-                        .replicates(d -> best, REPLICATES, false, seed, threads))
-            : Map.of();
-    derived
-        .columns(List.of(raising.estimate(best)))
-        .forEach(
-            (name, value) -> {
-              double[] replicates = hauls.get(name);
-              estimates.put(
-                  name,
-                  estimates.containsKey(name) && replicates != null
-                      ? proportion(fit.ml().estimate(name), value[0], replicates, fish.get(name))
-                      : bare(name, value[0], Status.INTERIOR));
-            });
-  }
-
-  private Estimate proportion(
-      Estimate unraised, double value, double[] hauls, double @Nullable [] fish) {
-    String name = unraised.variable();
-    if (Math.min(value, 1 - value) * model.data().size() < 1e-4) {
-      return bare(name, Math.rint(value), Status.BOUNDARY);
-    }
-    if (unraised.status() == Status.UNIDENTIFIED) {
-      return bare(name, value, Status.UNIDENTIFIED);
-    }
-    double variance = Statistics.variance(hauls);
-    if (fish != null && unraised.status() == Status.INTERIOR) {
-      variance += Math.max(0, unraised.se() * unraised.se() - Statistics.variance(fish));
-    }
-    double se = Math.sqrt(variance);
-    double reach = Math.exp(Normal.quantile(0.975) * se / (value * (1 - value)));
-    double against = (1 - value) / value;
-    return new Estimate(
-        name, value, se, 1 / (1 + against * reach), 1 / (1 + against / reach), Status.INTERIOR);
-  }
-
-  private static Estimate bare(String name, double value, Status status) {
-    return new Estimate(name, value, Double.NaN, Double.NaN, Double.NaN, status);
-  }
-
-  private void warn(Kind kind, int c, String text) {
-    notes.add(kind.warning(text).about(fit.model().compositions().get(c).label()));
-  }
-
-  private void warnOfHauls(int c, LonelyStrata strata) {
-    List<String> lonely = strata.names();
-    int hauls = efforts.get(c).hauls();
-    if (hauls == 1) {
-      warn(
-          Kind.RAISING,
-          c,
-          "The fish"
-              + of(c)
-              + " come from only one haul. Variation between hauls cannot be measured, so the"
-              + " intervals describe that haul alone.");
-    } else if (hauls > 0 && hauls < FEW_HAULS) {
-      warn(
-          Kind.RAISING,
-          c,
-          "The fish"
-              + of(c)
-              + " come from only "
-              + hauls
-              + " hauls, too few to measure the variation between hauls well. The intervals may be"
-              + " too narrow.");
-    }
-    if (hauls > 1 && !lonely.isEmpty()) {
-      boolean one = lonely.size() == 1;
-      warn(
-          Kind.RAISING,
-          c,
-          (one ? "Stratum " : "Strata ")
-              + Words.some(lonely, 10)
-              + of(c)
-              + (one ? " has only one haul." : " have only one haul each.")
-              + (strata.borrow()
-                  ? " The fish of such a haul are resampled, and the variance between hauls is"
-                      + " borrowed from the other strata."
-                  : " Such a haul's variance is taken from its difference from the whole"
-                      + " composition, which errs on the wide side.")
-              + " To avoid this, merge the stratum with a similar one.");
-    }
-  }
-
-  private String of(int c) {
-    return efforts.size() == 1 ? "" : " of composition " + model.compositions().get(c).label();
   }
 
   /** The fit before raising. */
@@ -294,15 +224,50 @@ public final class Assessment {
 
   /** What puts the raising in doubt. */
   public List<String> warnings() {
-    return Note.texts(notes);
+    return Note.texts(notes.all.stream().filter(Note::isWarning).toList());
   }
 
-  /** The warnings, with their kinds. */
+  /** The warnings, and what merely informs, with their kinds. */
   public List<Note> notes() {
-    return List.copyOf(notes);
+    return List.copyOf(notes.all);
   }
 
   long seed() {
     return seed;
+  }
+
+  /** The compositions, and then their totals. */
+  List<Part> parts() {
+    return changed ? derived.parts : derived.parts.subList(0, efforts.size());
+  }
+
+  Index index() {
+    return derived.index;
+  }
+
+  /** The cells of a table of landings, with their compositions. */
+  List<Share> landings() {
+    return frame.landings().isEmpty() ? List.of() : targets.shares;
+  }
+
+  /** A variable's maximum-likelihood estimate, which may be unavailable. */
+  Estimate estimate(String variable) {
+    double none = Double.NaN;
+    return estimates.getOrDefault(
+        variable, new Estimate(variable, none, none, none, none, Estimate.Status.UNAVAILABLE));
+  }
+
+  /** A variable's mean, SD and three quantiles; empty cells if it has no draws. */
+  List<Object> posterior(String variable) {
+    Summary s = summaries.get(variable);
+    return s == null
+        ? List.of("", "", "", "", "")
+        : List.of(s.mean(), s.sd(), s.q5(), s.q50(), s.q95());
+  }
+
+  /** A variable's posterior mean or, without one, its estimate. */
+  double best(String variable) {
+    Summary summary = summaries.get(variable);
+    return summary == null ? estimate(variable).value() : summary.mean();
   }
 }

@@ -9,7 +9,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.otobayes.assessment.Approximations.Misfit;
 import org.otobayes.assessment.raising.Effort;
 import org.otobayes.data.ResultTable;
-import org.otobayes.diagnostics.Summary;
 import org.otobayes.fit.Estimate;
 import org.otobayes.fit.FitTables;
 import org.otobayes.fit.FitTables.CompositionRow;
@@ -97,14 +96,14 @@ public final class AssessmentTables {
 
   private Precision precision(int c, Quantity quantity) {
     int ages = model.ages().size();
-    List<String> names = Derived.proportionNames(model, c);
+    List<String> names = assessment.parts().get(c).names(model, Quantity.PROPORTION);
     Draws draws = assessment.draws();
     if (draws == null) {
       double[] values = new double[ages];
       double[] variances = new double[ages];
       double meanAge = 0;
       for (int a = 0; a < ages; a++) {
-        Estimate estimate = estimate(quantity.beside(names.get(a)));
+        Estimate estimate = assessment.estimate(quantity.beside(names.get(a)));
         values[a] = estimate.value();
         variances[a] =
             estimate.status() == Estimate.Status.BOUNDARY ? 0 : Math.pow(estimate.se(), 2);
@@ -156,13 +155,6 @@ public final class AssessmentTables {
         misfit.meanAgeSdRatio());
   }
 
-  private Estimate estimate(String variable) {
-    return assessment
-        .estimates()
-        .getOrDefault(
-            variable, new Estimate(variable, NONE, NONE, NONE, NONE, Estimate.Status.UNAVAILABLE));
-  }
-
   /** The tables by file name, {@code composition.csv} first. */
   public Map<String, ResultTable> all() {
     Map<String, ResultTable> tables = new LinkedHashMap<>();
@@ -173,11 +165,17 @@ public final class AssessmentTables {
       tables.put("approximations.csv", parameters.build());
       tables.put("approximation-fit.csv", misfits.build());
     }
-    ResultTable catchAtAge = catchAtAge();
-    if (catchAtAge.rows().iterator().hasNext()) {
-      tables.put("catch-at-age.csv", catchAtAge);
-    }
+    putUnlessEmpty(tables, "composition-total.csv", totals());
+    putUnlessEmpty(tables, "catch-at-age.csv", catchAtAge());
+    IndexTables.addTo(tables, assessment);
     return tables;
+  }
+
+  private static void putUnlessEmpty(
+      Map<String, ResultTable> tables, String file, ResultTable table) {
+    if (table.rows().iterator().hasNext()) {
+      tables.put(file, table);
+    }
   }
 
   /** A sentence on each composition that is raised. */
@@ -198,16 +196,16 @@ public final class AssessmentTables {
     for (CompositionRow row : FitTables.compositionRows(model)) {
       Precision own = raised.getOrDefault(row.composition(), unknown);
       List<Object> cells = new ArrayList<>(List.of(row.composition(), row.age()));
-      cells.addAll(posterior(row.variable()));
-      Estimate ml = estimate(row.variable());
+      cells.addAll(assessment.posterior(row.variable()));
+      Estimate ml = assessment.estimate(row.variable());
       cells.addAll(List.of(ml.value(), ml.se(), own.size(), own.francis()));
       if (assessment.raised()) {
         String plain = Quantity.UNRAISED.beside(row.variable());
         boolean designed = assessment.estimates().containsKey(plain);
         cells.add(
             designed ? unraised.getOrDefault(row.composition(), own).size() / own.size() : NONE);
-        cells.addAll(posterior(plain).subList(0, 2));
-        cells.add(estimate(plain).value());
+        cells.addAll(assessment.posterior(plain).subList(0, 2));
+        cells.add(assessment.estimate(plain).value());
       }
       table.add(cells.toArray());
     }
@@ -219,24 +217,35 @@ public final class AssessmentTables {
         ResultTable.withColumns(
             "composition", "quantity", "age", "mean", "sd", "q5", "q50", "q95", "ml");
     for (Quantity quantity : List.of(Quantity.NUMBERS, Quantity.LENGTH, Quantity.WEIGHT)) {
-      for (CompositionRow row : FitTables.compositionRows(model)) {
-        String name = quantity.beside(row.variable());
-        if (assessment.summaries().containsKey(name) || assessment.estimates().containsKey(name)) {
-          List<Object> cells =
-              new ArrayList<>(List.of(row.composition(), quantity.word(), row.age()));
-          cells.addAll(posterior(name));
-          cells.add(estimate(name).value());
-          table.add(cells.toArray());
-        }
+      for (Part part : assessment.parts()) {
+        addAges(table, List.of(part.label(), quantity.word()), part.names(model, quantity));
       }
     }
     return table.build();
   }
 
-  private List<Object> posterior(String variable) {
-    Summary s = assessment.summaries().get(variable);
-    return s == null
-        ? List.of("", "", "", "", "")
-        : List.of(s.mean(), s.sd(), s.q5(), s.q50(), s.q95());
+  private ResultTable totals() {
+    ResultTable.Builder table =
+        ResultTable.withColumns("composition", "age", "mean", "sd", "q5", "q50", "q95", "ml");
+    for (Part part : assessment.parts()) {
+      if (part.isTotal()) {
+        addAges(table, List.of(part.label()), part.names(model, Quantity.PROPORTION));
+      }
+    }
+    return table.build();
+  }
+
+  private void addAges(ResultTable.Builder table, List<Object> key, List<String> names) {
+    List<String> ages = Part.ages(model);
+    for (int a = 0; a < ages.size(); a++) {
+      String name = names.get(a);
+      if (assessment.summaries().containsKey(name) || assessment.estimates().containsKey(name)) {
+        List<Object> cells = new ArrayList<>(key);
+        cells.add(ages.get(a));
+        cells.addAll(assessment.posterior(name));
+        cells.add(assessment.estimate(name).value());
+        table.add(cells.toArray());
+      }
+    }
   }
 }

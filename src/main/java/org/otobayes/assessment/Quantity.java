@@ -11,7 +11,9 @@ public enum Quantity {
   /** The mean length of the fish. */
   LENGTH("mean_length"),
   /** The mean body weight of the fish. */
-  WEIGHT("mean_weight");
+  WEIGHT("mean_weight"),
+  /** A survey's index of abundance. */
+  INDEX("index");
 
   private final String word;
 

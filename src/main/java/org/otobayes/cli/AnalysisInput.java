@@ -75,6 +75,8 @@ final class AnalysisInput {
       description = "One composition for each value, such as each area. It repeats.")
   private List<String> groups = new ArrayList<>();
 
+  @Mixin private RaisingFlags raising = new RaisingFlags();
+
   @Mixin private GroupFlags grouping = new GroupFlags();
 
   @Option(names = "--cluster", paramLabel = "COLUMN", description = "The haul of each fish.")
@@ -175,6 +177,7 @@ final class AnalysisInput {
     Optional.ofNullable(lengths).ifPresent(request::lengths);
     Optional.ofNullable(specs).ifPresent(request::specs);
     Optional.ofNullable(priors).ifPresent(request::priors);
+    raising.addTo(request);
     return request.analysis();
   }
 

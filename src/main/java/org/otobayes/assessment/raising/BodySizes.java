@@ -1,14 +1,14 @@
 package org.otobayes.assessment.raising;
 
 import java.util.Arrays;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
-import org.otobayes.data.Sample;
 import org.otobayes.data.TotalCatch.LengthWeight;
+import org.otobayes.data.internal.WeightRegression;
 import org.otobayes.model.Model;
+import org.otobayes.model.Point;
 
 /**
  * The mean length and weight at age of one composition. A fish that was not weighed takes its
@@ -18,6 +18,9 @@ import org.otobayes.model.Model;
 public final class BodySizes {
   /** The amounts that are summed over fish, each times the fish's raising factor. */
   static final int AMOUNTS = 5;
+
+  /** With fewer weighed fish of its own, a composition takes the relation of all the fish. */
+  private static final int ENOUGH_WEIGHED = 30;
 
   private static final int MEASURED = 0;
   private static final int LENGTH = 1;
@@ -29,49 +32,34 @@ public final class BodySizes {
   private final int lengthIndex;
   private final @Nullable LengthWeight relation;
   private final boolean anyWeighed;
-  private double centre;
-  private double levelError;
-  private double slopeError;
+  private final double centre;
+  private final double levelError;
+  private final double slopeError;
 
   /** The sizes of one of the model's compositions, which may have a stated relation. */
   public BodySizes(Model model, int composition, @Nullable LengthWeight stated) {
     this.model = model;
     this.lengthIndex = model.structure().lengthIndex();
-    SimpleRegression own = new SimpleRegression();
-    SimpleRegression all = new SimpleRegression();
+    WeightRegression own = new WeightRegression();
+    WeightRegression all = new WeightRegression();
     boolean weighed = false;
-    double[] logLengths = new double[2];
     for (int s = 0; s < model.data().samples().size(); s++) {
-      Sample sample = model.data().samples().get(s);
-      boolean mine = model.compositionOf(s) == composition;
-      for (Fish fish : sample.fish()) {
-        weighed |= mine && fish.bodyWeight() > 0;
-        if (stated == null && fish.bodyWeight() > 0 && length(fish) > 0) {
-          double x = Math.log(length(fish));
-          all.addData(x, Math.log(fish.bodyWeight()));
-          logLengths[0] += x;
-          if (mine) {
-            own.addData(x, Math.log(fish.bodyWeight()));
-            logLengths[1] += x;
-          }
+      boolean population = model.compositionsOf(s).contains(composition);
+      for (Fish fish : model.data().samples().get(s).fish()) {
+        weighed |= population && fish.bodyWeight() > 0;
+        all.add(length(fish), fish.bodyWeight());
+        if (population && model.compositions().get(composition).admits(fish)) {
+          own.add(length(fish), fish.bodyWeight());
         }
       }
     }
     this.anyWeighed = weighed;
-    boolean enough = own.getN() >= 30;
-    this.relation =
-        stated != null ? stated : fitted(enough ? own : all, logLengths[enough ? 1 : 0]);
-  }
-
-  private @Nullable LengthWeight fitted(SimpleRegression line, double sumOfLogLengths) {
-    if (line.getN() < 3 || !Double.isFinite(line.getSlopeStdErr())) {
-      return null;
-    }
-    double variance = line.getMeanSquareError();
-    centre = sumOfLogLengths / line.getN();
-    levelError = Math.sqrt(variance / line.getN());
-    slopeError = line.getSlopeStdErr();
-    return new LengthWeight(Math.exp(line.getIntercept() + variance / 2), line.getSlope());
+    WeightRegression line = own.size() >= ENOUGH_WEIGHED ? own : all;
+    this.relation = stated != null ? stated : line.relation();
+    boolean fitted = stated == null && relation != null;
+    this.centre = fitted ? line.centre() : 0;
+    this.levelError = fitted ? line.levelError() : 0;
+    this.slopeError = fitted ? line.slopeError() : 0;
   }
 
   /** Whether there are lengths. */
@@ -111,8 +99,9 @@ public final class BodySizes {
    * @param random gives the prior's lengths and the error of the relation; null for neither
    */
   double[][] means(
-      double[][] amounts, double[] prior, double[] theta, @Nullable UniformRandomProvider random) {
+      double[][] amounts, double[] prior, Point point, @Nullable UniformRandomProvider random) {
     int ages = prior.length;
+    double[] theta = point.theta();
     double[] lengths = new double[ages];
     double[] weights = new double[ages];
     Arrays.fill(lengths, Double.NaN);
@@ -126,7 +115,7 @@ public final class BodySizes {
       if (hasLength()) {
         double drawn = mean[a] + sd[a] * normal(random) / Math.sqrt(2);
         boolean log = model.spec().measurements().get(lengthIndex).log();
-        double typical = log ? Math.exp(drawn + sd[a] * sd[a] / 4) : Math.max(0, drawn);
+        double typical = log ? Math.exp(drawn + sd[a] * sd[a] / 4) : Math.max(sd[a] / 10, drawn);
         lengths[a] = (amounts[LENGTH][a] + prior[a] * typical) / (amounts[MEASURED][a] + prior[a]);
         if (relation != null) {
           weighable += prior[a];

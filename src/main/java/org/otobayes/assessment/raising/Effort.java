@@ -8,12 +8,13 @@ import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Haul;
 import org.otobayes.data.Sample;
+import org.otobayes.model.Composition;
 import org.otobayes.model.Model;
 
 /**
  * What was sampled at random for one composition.
  *
- * @param fish the number of fish
+ * @param fish the number of fish, an unsexed one counting half to each sex
  * @param hauls the number of hauls that they name
  * @param strata the number of strata that they name
  * @param weighted whether their raising factors differ
@@ -31,6 +32,7 @@ public record Effort(double fish, int hauls, int strata, boolean weighted) {
   }
 
   private static Effort of(Model model, int composition) {
+    Composition own = model.compositions().get(composition);
     double fish = 0;
     Set<List<String>> hauls = new HashSet<>();
     Set<String> strata = new HashSet<>();
@@ -38,12 +40,15 @@ public record Effort(double fish, int hauls, int strata, boolean weighted) {
     boolean weighted = false;
     for (int s = 0; s < model.data().samples().size(); s++) {
       Sample sample = model.data().samples().get(s);
-      if (model.compositionOf(s) != composition || sample.design() != Design.RANDOM) {
+      if (!model.compositionsOf(s).contains(composition) || sample.design() != Design.RANDOM) {
         continue;
       }
+      int sharing = model.compositionsOf(s).size();
       for (Fish one : sample.fish()) {
         Haul haul = one.haul();
-        fish += one.count();
+        if (own.admits(one)) {
+          fish += one.traits().sex() == own.sex() || sharing == 1 ? one.count() : one.count() / 2;
+        }
         weighted |= last != null && haul.weight() != last.weight();
         last = haul;
         if (!haul.cluster().isEmpty()) {

@@ -47,9 +47,10 @@ final class HaulLayout {
     Arrays.setAll(surveys, c -> c);
     for (int s = 0; s < model.data().samples().size(); s++) {
       Sample sample = model.data().samples().get(s);
+      List<Integer> own = model.compositionsOf(s);
       for (Fish fish : sample.design() == Design.RANDOM ? sample.fish() : List.<Fish>of()) {
         if (!fish.haul().cluster().isEmpty()) {
-          add(model.compositionOf(s), fish);
+          add(own, fish);
         }
       }
     }
@@ -75,10 +76,13 @@ final class HaulLayout {
     }
   }
 
-  private void add(int composition, Fish fish) {
+  private void add(List<Integer> compositions, Fish fish) {
     Landing haul = hauls.computeIfAbsent(Place.of(fish.haul()), place -> new Landing());
     haul.fish += fish.count() * fish.haul().weight();
-    if (!haul.compositions.contains(composition)) {
+    for (int composition : compositions) {
+      if (haul.compositions.contains(composition)) {
+        continue;
+      }
       haul.compositions.add(composition);
       int kept = Math.min(surveys[composition], surveys[haul.compositions.get(0)]);
       int dropped = Math.max(surveys[composition], surveys[haul.compositions.get(0)]);

@@ -2,14 +2,13 @@ package org.otobayes.assessment.raising;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.data.SamplingFrame;
 import org.otobayes.math.Parallel;
 import org.otobayes.math.Streams;
 import org.otobayes.model.FishRows;
@@ -19,56 +18,71 @@ import org.otobayes.model.Point;
 /**
  * Raises a model's randomly sampled fish to the catch.
  *
- * <p>Each draw of growth and reading error is paired with one Bayesian bootstrap of the hauls, and
- * the proportions are fitted again to the fish so weighted (the weighted likelihood bootstrap of
- * Newton and Raftery). The bootstrap thus replaces the posterior's own sampling variance and is not
- * added to it. Keeping each fish's age probabilities as they were would instead pull every
- * replicate towards the unraised composition.
+ * <p>Each draw is paired with one Bayesian bootstrap of the hauls. The raised composition is the
+ * mean of the fish's age probabilities at that draw, weighted by raising factor and bootstrap, so
+ * an exactly aged fish counts at its own age. Nothing is fitted again to the weighted lengths,
+ * whose shape would overrule the aged fish.
  */
 public final class Raising {
-  /** A count that stands for no fish while keeping logarithms finite. */
-  private static final double TRACE = 1e-9;
+  /** The replicates whose hauls are summed together. */
+  private static final int BLOCK = 64;
 
-  private static final int DRAWS_A_TASK = 250;
+  /** The most draws from which each haul's effect on the key is measured. */
+  private static final int INFLUENCE_DRAWS = 500;
 
   private final Model model;
+  private final List<Effort> efforts;
   private final Survey survey;
-  private final int ages;
-  private final int populations;
-  private final Map<Integer, Packed> packed = new HashMap<>();
-  private final double[] shortfalls;
-  private final double[][] even;
+  private final List<Population> populations;
 
-  private Raising(Model model, Map<Integer, BodySizes> sizes, boolean declared, Point typical) {
-    List<Effort> efforts = Effort.of(model);
+  private Raising(
+      Model model,
+      Map<Integer, BodySizes> sizes,
+      SamplingFrame frame,
+      boolean declared,
+      IntFunction<Point> points,
+      int count) {
     this.model = model;
-    this.survey = new Survey(model, efforts, sizes, declared);
-    this.ages = model.ages().size();
-    this.populations = efforts.size();
-    this.shortfalls = new double[populations];
-    this.even = new double[model.compositions().size()][ages];
-    Arrays.stream(even).forEach(row -> Arrays.fill(row, 1.0 / ages));
-    survey.tallies.forEach((c, tally) -> packed.put(c, new Packed(tally)));
-    Worker worker = new Worker();
-    List<AtAge> estimate = worker.raise(typical, null, false);
-    survey.tallies.forEach(
-        (c, tally) ->
-            shortfalls[c] = tally.shortfall(worker.mixture(tally), estimate.get(c).proportions()));
+    this.efforts = Effort.of(model);
+    this.survey = new Survey(model, efforts, sizes, frame, declared);
+    this.populations = survey.tallies.values().stream().map(Population::new).toList();
+    FishRows.Evaluator evaluator = survey.rows.evaluator();
+    int seen = agesUncertain() ? Math.min(count, INFLUENCE_DRAWS) : 0;
+    for (int d = 0; d < seen; d++) {
+      evaluator.moveTo(points.apply((int) ((long) d * count / seen)));
+      populations.forEach(population -> population.observe(evaluator));
+    }
+    populations.forEach(Population::prepare);
   }
 
   /**
-   * Prepares to raise every composition whose fish have hauls, strata or raising factors.
+   * Prepares to raise every composition whose fish have hauls, strata or raising factors, and to
+   * let each haul move the age probabilities as far as the posterior's draws show that it does.
    *
    * @param sizes by composition, those whose mean sizes at age are wanted, raised or not
+   * @param points the {@code count} draws, or one estimate
+   */
+  public static Raising of(
+      Model model,
+      Map<Integer, BodySizes> sizes,
+      SamplingFrame frame,
+      IntFunction<Point> points,
+      int count) {
+    return new Raising(model, sizes, frame, true, points, count);
+  }
+
+  /**
+   * The same with no table of hauls, and without the hauls' effect on the age probabilities.
+   *
    * @param typical any point that fits the data
    */
   public static Raising of(Model model, Map<Integer, BodySizes> sizes, Point typical) {
-    return new Raising(model, sizes, true, typical);
+    return of(model, sizes, SamplingFrame.NONE, d -> typical, 1);
   }
 
   /** The same compositions with their fish taken as independent and of equal weight. */
   public static Raising ignoringHauls(Model model, Point typical) {
-    return new Raising(model, Map.of(), false, typical);
+    return new Raising(model, Map.of(), SamplingFrame.NONE, false, d -> typical, 1);
   }
 
   /** The strata in which a composition has a haul that is the stratum's only one. */
@@ -76,14 +90,33 @@ public final class Raising {
     return survey.layout.lonelyStrata(composition);
   }
 
+  /** The place of a composition's hauls among the frame's groups; -1 if it has none there. */
+  public int groupOf(int composition) {
+    return survey.tallies.values().stream()
+        .filter(tally -> tally.compositions.contains(composition))
+        .mapToInt(tally -> tally.group)
+        .findFirst()
+        .orElse(-1);
+  }
+
   /** Whether the age of any fish that is raised is uncertain. */
   public boolean agesUncertain() {
-    return survey.tallies.values().stream().anyMatch(tally -> tally.slots() > ages);
+    return survey.tallies.values().stream().anyMatch(tally -> tally.slots() > tally.classes());
   }
 
   /** Each population's composition at one point, with the hauls as sampled and no prior. */
   public List<AtAge> estimate(Point point) {
-    return new Worker().raise(point, null, false);
+    double[] ones = new double[survey.resampling.size()];
+    Arrays.fill(ones, 1);
+    return new Worker()
+        .raise(
+            point,
+            p ->
+                populations.get(p).sums.stream()
+                    .map(amount -> amount.plain.clone())
+                    .toArray(double[][]::new),
+            ones,
+            null);
   }
 
   /**
@@ -94,177 +127,115 @@ public final class Raising {
    */
   public List<List<AtAge>> replicates(
       IntFunction<Point> points, int count, boolean withPrior, long seed, int threads) {
-    List<List<List<AtAge>>> blocks =
-        Parallel.map(
-            (count + DRAWS_A_TASK - 1) / DRAWS_A_TASK,
+    // A block holds a number for each unit and slot in each replicate, so large data get small
+    // ones.
+    long width =
+        survey.resampling.size()
+            + populations.stream().mapToLong(p -> (long) p.tally.slots() * p.sums.size()).sum();
+    int block = (int) Math.max(1, Math.min(BLOCK, 2_000_000 / (width + 1)));
+    int tasks = Math.max(1, Math.min(threads, count / block));
+    return Parallel.map(
+            tasks,
             threads,
-            block -> {
+            task -> {
               Worker worker = new Worker();
               List<List<AtAge>> part = new ArrayList<>();
-              int end = Math.min(count, (block + 1) * DRAWS_A_TASK);
-              for (int d = block * DRAWS_A_TASK; d < end; d++) {
-                part.add(worker.raise(points.apply(d), Streams.of(seed, d), withPrior));
+              int end = (int) ((task + 1L) * count / tasks);
+              for (int d = (int) ((long) task * count / tasks); d < end; d += block) {
+                part.addAll(worker.block(points, d, Math.min(block, end - d), withPrior, seed));
               }
               return part;
-            });
-    return blocks.stream().flatMap(List::stream).toList();
+            })
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
-  private static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
+  /** The prior as so many fish, by composition and age. The ages of a tail share one weight. */
+  private double[][] priorFish(Point point) {
+    List<Double> weights = model.spec().priors().dirichlet();
+    double[][] fish = new double[efforts.size()][model.ages().size()];
+    for (int c = 0; c < fish.length; c++) {
+      var core = model.compositions().get(c).core();
+      for (int a = 0; a < fish[c].length; a++) {
+        int age = model.ages().min() + a;
+        int sharing =
+            age <= core.min()
+                ? core.min() - model.ages().min() + 1
+                : age >= core.max() ? model.ages().max() - core.max() + 1 : 1;
+        fish[c][a] =
+            point.share(c) * (weights.size() == 1 ? weights.get(0) / sharing : weights.get(a));
+      }
     }
-    return sum;
-  }
-
-  private static double[] multiply(double[] values, double[] factors) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] *= factors[i];
-    }
-    return values;
-  }
-
-  static double[] normalised(double[] values) {
-    double sum = sum(values);
-    double[] shares = new double[values.length];
-    for (int a = 0; a < shares.length; a++) {
-      shares[a] = values[a] / sum;
-    }
-    return shares;
-  }
-
-  /** What every replicate needs of a tally. */
-  private static final class Packed {
-    final double[] kish;
-    final Sums fish;
-    final Sums key;
-    final List<Sums> sizes;
-
-    Packed(Tally tally) {
-      this.kish = tally.kish();
-      this.fish = new Sums(tally.cells, tally.slots(), cell -> cell.weight);
-      this.key = new Sums(tally.keyCells, tally.slots(), cell -> cell.weight);
-      this.sizes =
-          IntStream.range(0, tally.sizes == null ? 0 : BodySizes.AMOUNTS)
-              .mapToObj(k -> new Sums(tally.cells, tally.slots(), cell -> cell.amounts[k]))
-              .toList();
-    }
+    return fish;
   }
 
   /** The working memory for one thread. */
   private final class Worker {
     private final FishRows.Evaluator evaluator = survey.rows.evaluator();
-    private final Map<Integer, Mixture> mixtures = new HashMap<>();
-    private final double[] multipliers = new double[survey.resampling.size()];
-    private final double[] ones = new double[multipliers.length];
+    private final List<SlotAges> ages =
+        populations.stream().map(population -> new SlotAges(population.tally)).toList();
     private final boolean uncertain = agesUncertain();
-    private double @Nullable [] loaded;
+    private @Nullable Point loaded;
 
-    Worker() {
-      Arrays.fill(ones, 1);
-    }
-
-    Mixture mixture(Tally tally) {
-      return mixtures.computeIfAbsent(tally.composition, c -> tally.newMixture());
-    }
-
-    List<AtAge> raise(Point point, @Nullable UniformRandomProvider random, boolean withPrior) {
-      double[] theta = point.theta();
-      if (uncertain && !Arrays.equals(theta, loaded)) {
-        evaluator.moveTo(model.point(theta, even));
-        survey.tallies.values().forEach(tally -> mixture(tally).load(evaluator));
-        loaded = theta;
-      }
-      if (random != null) {
+    List<List<AtAge>> block(
+        IntFunction<Point> points, int first, int count, boolean withPrior, long seed) {
+      double[][] byUnit = new double[survey.resampling.size()][count];
+      List<Replicate> replicates = new ArrayList<>();
+      List<Point> at = new ArrayList<>();
+      for (int r = 0; r < count; r++) {
+        UniformRandomProvider random = Streams.of(seed, first + r);
+        double[] multipliers = new double[byUnit.length];
         survey.resampling.draw(random, multipliers);
-      }
-      List<AtAge> all = new ArrayList<>();
-      for (int c = 0; c < populations; c++) {
-        Tally tally = survey.tallies.get(c);
-        double[] unraised = point.proportions(c);
-        all.add(
-            tally == null
-                ? new AtAge(unraised, new double[0], new double[0])
-                : raise(tally, theta, unraised, prior(c, withPrior ? random : null), random));
-      }
-      return all;
-    }
-
-    private AtAge raise(
-        Tally tally,
-        double[] theta,
-        double[] unraised,
-        double[] prior,
-        @Nullable UniformRandomProvider random) {
-      Packed sums = Objects.requireNonNull(packed.get(tally.composition));
-      double[] byUnit = random == null ? ones : multipliers;
-      double[] counts = sums.fish.bySlot(byUnit);
-      if (sum(counts) < 1e-200) {
-        // A small group can miss every haul that was drawn.
-        byUnit = ones;
-        counts = sums.fish.bySlot(ones);
-      }
-      double[] bySlot = slotFactors(sums.kish, sum(counts), shortfalls[tally.composition], random);
-      multiply(counts, bySlot);
-      for (int a = 0; a < ages; a++) {
-        counts[a] += prior[a];
-      }
-      Mixture mixture = mixture(tally);
-      double[] key = unraised;
-      double[] proportions = unraised;
-      if (tally.raised) {
-        double[] withKey = sums.key.bySlot(byUnit);
-        for (int s = 0; s < withKey.length; s++) {
-          withKey[s] += counts[s];
+        for (int u = 0; u < byUnit.length; u++) {
+          byUnit[u][r] = multipliers[u];
         }
-        key = mixture.fit(withKey, unraised, random == null ? 1e-9 : 0.02);
-        proportions = normalised(mixture.allot(counts, key));
+        at.add(points.apply(first + r));
+        replicates.add(new Replicate(multipliers, random, withPrior ? priorFish(at.get(r)) : null));
       }
-      BodySizes sizes = tally.sizes;
-      if (sizes == null) {
-        return new AtAge(proportions, new double[0], new double[0]);
-      }
-      double[][] amounts = new double[BodySizes.AMOUNTS][];
-      for (int k = 0; k < amounts.length; k++) {
-        amounts[k] = mixture.allot(multiply(sums.sizes.get(k).bySlot(byUnit), bySlot), key);
-      }
-      double[][] means = sizes.means(amounts, prior, theta, random);
-      return new AtAge(proportions, means[0], means[1]);
+      List<List<double[][]>> sums =
+          populations.stream()
+              .map(p -> p.sums.stream().map(amount -> amount.byReplicate(byUnit, count)).toList())
+              .toList();
+      return IntStream.range(0, count)
+          .mapToObj(
+              r ->
+                  raise(
+                      at.get(r),
+                      p -> sums.get(p).stream().map(amount -> amount[r]).toArray(double[][]::new),
+                      replicates.get(r).multipliers(),
+                      replicates.get(r)))
+          .toList();
     }
 
-    /**
-     * What turns raised weights into counts of fish. These sum to Kish's effective number, so that
-     * weights never act as extra fish, and make up any variance that the hauls lack.
-     */
-    private double[] slotFactors(
-        double[] fish, double total, double shortfall, @Nullable UniformRandomProvider random) {
-      double[] factors = new double[fish.length - 1];
-      Arrays.fill(factors, fish[factors.length] / total);
-      for (int s = 0; random != null && shortfall > 1e-6 && s < factors.length; s++) {
-        double shape = fish[s] / shortfall;
-        factors[s] *= shape > 0 ? Resampling.gamma(random, shape) / shape : 1;
+    List<AtAge> raise(
+        Point point,
+        IntFunction<double[][]> amounts,
+        double[] multipliers,
+        @Nullable Replicate replicate) {
+      if (uncertain && !point.equals(loaded)) {
+        evaluator.moveTo(point);
+        ages.forEach(slots -> slots.load(evaluator));
+        loaded = point;
       }
-      return factors;
-    }
-
-    /** Independent gammas, which with exactly aged, independent fish give the usual Dirichlet. */
-    private double[] prior(int composition, @Nullable UniformRandomProvider random) {
-      double[] prior = new double[ages];
-      Arrays.fill(prior, TRACE);
-      List<Double> weights = model.spec().priors().dirichlet();
-      var core = model.compositions().get(composition).core();
-      for (int a = 0; random != null && a < ages; a++) {
-        int age = model.ages().min() + a;
-        // A log-linear tail is one class of the prior, so its ages share a single weight.
-        int sharing =
-            age <= core.min()
-                ? core.min() - model.ages().min() + 1
-                : age >= core.max() ? model.ages().max() - core.max() + 1 : 1;
-        double weight = weights.size() == 1 ? weights.get(0) / sharing : weights.get(a);
-        prior[a] += Resampling.gamma(random, weight) + TRACE * random.nextDouble();
+      double[] scales = survey.tows.scales(multipliers);
+      AtAge[] all = new AtAge[efforts.size()];
+      for (int p = 0; p < populations.size(); p++) {
+        Tally tally = populations.get(p).tally;
+        double scale = tally.group < 0 ? 1 : scales[tally.group];
+        List<AtAge> raised =
+            populations.get(p).raise(point, ages.get(p), amounts.apply(p), scale, replicate);
+        for (int k = 0; k < raised.size(); k++) {
+          all[tally.compositions.get(k)] = raised.get(k);
+        }
       }
-      return prior;
+      for (int c = 0; c < all.length; c++) {
+        if (all[c] == null) {
+          all[c] =
+              new AtAge(point.proportions(c), new double[0], new double[0], efforts.get(c).fish());
+        }
+      }
+      return List.of(all);
     }
   }
 }

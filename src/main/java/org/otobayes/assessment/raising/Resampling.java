@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.otobayes.math.Matrices;
 
 /**
  * The Bayesian bootstrap of sampling units within strata. A unit is a haul, or some fish that are
@@ -23,7 +25,7 @@ final class Resampling {
 
   private final Map<Object, Stratum> strata = new LinkedHashMap<>();
   private final List<Unit> units = new ArrayList<>();
-  private int surveys;
+  private final Map<Object, Integer> surveys = new LinkedHashMap<>();
 
   /** The units that are resampled together. */
   static final class Stratum {
@@ -43,9 +45,11 @@ final class Resampling {
   static final class Unit {
     final int index;
     final Stratum stratum;
+    final boolean isHaul;
     private double members;
 
-    private Unit(int index, Stratum stratum) {
+    private Unit(int index, Stratum stratum, boolean isHaul) {
+      this.isHaul = isHaul;
       this.index = index;
       this.stratum = stratum;
     }
@@ -56,11 +60,15 @@ final class Resampling {
     }
   }
 
-  /** A new unit with no members. The strata of one {@code survey} pool their degrees of freedom. */
-  Unit newUnit(int survey, Object stratumKey) {
-    surveys = Math.max(surveys, survey + 1);
-    Stratum stratum = strata.computeIfAbsent(List.of(survey, stratumKey), k -> new Stratum(survey));
-    Unit unit = new Unit(units.size(), stratum);
+  /**
+   * A new haul, or a new unit with no fish yet. The strata of one {@code survey} pool their degrees
+   * of freedom.
+   */
+  Unit newUnit(Object survey, Object stratumKey, boolean isHaul) {
+    int number = surveys.computeIfAbsent(survey, s -> surveys.size());
+    Stratum stratum = strata.computeIfAbsent(List.of(number, stratumKey), k -> new Stratum(number));
+    Unit unit = new Unit(units.size(), stratum, isHaul);
+    unit.add(isHaul ? 1 : 0);
     stratum.units.add(unit);
     units.add(unit);
     return unit;
@@ -70,13 +78,45 @@ final class Resampling {
     return units.size();
   }
 
+  /**
+   * The covariance, summed over the classes, of two sums of units' amounts times their multipliers.
+   * A unit that is not listed has none.
+   */
+  static double covariance(Map<Unit, double[]> first, Map<Unit, double[]> second) {
+    double sum = 0;
+    for (Map.Entry<Unit, double[]> entry : first.entrySet()) {
+      Unit unit = entry.getKey();
+      double n = unit.stratum.members;
+      double[] other = second.get(unit);
+      if (other != null) {
+        sum += Matrices.dot(entry.getValue(), other) / unit.members * (n > 1 ? n / (n - 1) : 1);
+      }
+    }
+    Map<Stratum, double[]> others = byStratum(second);
+    for (Map.Entry<Stratum, double[]> entry : byStratum(first).entrySet()) {
+      double[] other = others.get(entry.getKey());
+      if (other != null && entry.getKey().members > 1) {
+        sum -= Matrices.dot(entry.getValue(), other) / (entry.getKey().members - 1);
+      }
+    }
+    return sum;
+  }
+
+  private static Map<Stratum, double[]> byStratum(Map<Unit, double[]> amounts) {
+    Map<Stratum, double[]> sums = new LinkedHashMap<>();
+    amounts.forEach(
+        (unit, own) ->
+            Sums.add(1, own, sums.computeIfAbsent(unit.stratum, s -> new double[own.length])));
+    return sums;
+  }
+
   /** Writes one multiplier for each unit, with expectation 1. */
   void draw(UniformRandomProvider random, double[] multipliers) {
-    double[] scale = new double[surveys];
+    double[] scale = new double[surveys.size()];
     for (Stratum stratum : strata.values()) {
       scale[stratum.survey] += Math.max(1, stratum.members - 1);
     }
-    for (int s = 0; s < surveys; s++) {
+    for (int s = 0; s < scale.length; s++) {
       double freedom = scale[s];
       scale[s] = freedom == 0 ? 1 : freedom / (2 * gamma(random, freedom / 2));
     }
@@ -97,8 +137,10 @@ final class Resampling {
       Stratum stratum, double weight, UniformRandomProvider random, double[] multipliers) {
     double sum = 0;
     if (weight * stratum.members >= ALL_TO_ONE) {
+      ContinuousSampler single = AhrensDieterMarsagliaTsangGammaSampler.of(random, weight, 1);
       for (Unit unit : stratum.units) {
-        multipliers[unit.index] = gamma(random, weight * unit.members);
+        multipliers[unit.index] =
+            unit.members == 1 ? single.sample() : gamma(random, weight * unit.members);
         sum += multipliers[unit.index];
       }
     }

@@ -1,159 +1,191 @@
 package org.otobayes.assessment.raising;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.otobayes.assessment.raising.HaulLayout.Place;
 import org.otobayes.assessment.raising.Resampling.Unit;
+import org.otobayes.assessment.raising.Tally.Source;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
-import org.otobayes.data.FishData;
 import org.otobayes.data.Haul;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
+import org.otobayes.data.SamplingFrame;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Model;
 import org.otobayes.model.ReaderSpec;
 
 /** A model's fish sorted into sampling units. */
 final class Survey {
+  private static final int UNCERTAIN = -1;
+
   final HaulLayout layout;
   final Resampling resampling = new Resampling();
-  final Map<Integer, Tally> tallies = new LinkedHashMap<>();
-
-  /** The model's rows, and one for the length alone of each length-stratified fish. */
+  final TowTotals tows;
   final FishRows rows;
+
+  /** By the compositions of a population. */
+  final Map<List<Integer>, Tally> tallies = new LinkedHashMap<>();
 
   private final Model model;
   private final boolean declared;
-  private final Map<Place, Unit> hauls = new HashMap<>();
+  private final boolean listed;
+  private final Map<Place, Unit> hauls;
   private final Map<Alike, Unit> singles = new HashMap<>();
 
   /** Fish with no haul that differ too little to need multipliers of their own. */
-  private record Alike(
-      int composition, String stratum, int slot, int factor, int length, int weightOrSlot) {}
+  private record Alike(Tally tally, Object stratum, int kind, int factor, int length, int weight) {}
+
+  /** Fish that are resampled one by one: those of one design, and of one year or population. */
+  private record Loose(Design design, Object among) {}
 
   /**
    * Sorts the fish of the compositions that are raised or have sizes.
    *
    * @param declared false to treat every fish as independent and of equal weight
    */
-  Survey(Model model, List<Effort> efforts, Map<Integer, BodySizes> sizes, boolean declared) {
+  Survey(
+      Model model,
+      List<Effort> efforts,
+      Map<Integer, BodySizes> sizes,
+      SamplingFrame frame,
+      boolean declared) {
     this.model = model;
     this.declared = declared;
-    for (int c = 0; c < efforts.size(); c++) {
-      Effort effort = efforts.get(c);
-      if (effort.raised() || (sizes.containsKey(c) && effort.fish() > 0)) {
-        tallies.put(c, new Tally(c, model.ages().size(), effort.raised(), sizes.get(c)));
-      }
-    }
-    List<Sample> samples = new ArrayList<>(model.data().samples());
-    int given = samples.size();
-    int[] lengthsOf = new int[given];
-    for (int s = 0; s < given; s++) {
-      Tally tally = tallies.get(model.compositionOf(s));
-      if (tally != null && tally.raised && samples.get(s).design() == Design.LENGTH_STRATIFIED) {
-        lengthsOf[s] = samples.size();
-        samples.add(lengthsAlone(samples.get(s)));
-      }
-    }
-    FishData all = new FishData(model.data().measurements(), model.data().readers(), samples);
-    this.rows = (samples.size() == given ? model : Model.of(model.spec(), all)).fishRows();
+    this.listed = !frame.hauls().isEmpty();
+    this.rows = model.fishRows();
     this.layout = new HaulLayout(model, efforts.size());
-    for (int s = 0; s < given; s++) {
-      Tally tally = tallies.get(model.compositionOf(s));
-      if (tally != null && samples.get(s).design() == Design.RANDOM) {
-        addRandom(tally, s, layout.survey(tally.composition), efforts.size());
+    this.tows = new TowTotals(frame, resampling);
+    this.hauls = tows.units();
+    List<Sample> samples = model.data().samples();
+    for (int s = 0; s < samples.size(); s++) {
+      List<Integer> own = model.compositionsOf(s);
+      if (samples.get(s).design() == Design.RANDOM && !samples.get(s).fish().isEmpty()) {
+        boolean raised = efforts.get(own.get(0)).raised();
+        List<BodySizes> sized =
+            sizes.keySet().containsAll(own)
+                ? own.stream().map(c -> Objects.requireNonNull(sizes.get(c))).toList()
+                : List.of();
+        if (raised || !sized.isEmpty()) {
+          tallies.putIfAbsent(own, new Tally(own, model.ages().size(), raised, sized));
+        }
       }
     }
-    for (int s = 0; s < given; s++) {
-      Tally tally = tallies.get(model.compositionOf(s));
-      if (tally != null && lengthsOf[s] > 0) {
-        addStratified(tally, s, lengthsOf[s], efforts.size());
+    for (Tally tally : tallies.values()) {
+      boolean keyed = tally.raised && anyUncertain(tally);
+      samplesOf(tally, Design.RANDOM).forEach(s -> addRandom(tally, s, keyed));
+      if (keyed) {
+        samplesOf(tally, Design.LENGTH_STRATIFIED).forEach(s -> addStratified(tally, s));
       }
     }
   }
 
-  private Sample lengthsAlone(Sample sample) {
-    int length = model.structure().lengthIndex();
-    List<Fish> lengths = new ArrayList<>();
-    for (Fish fish : sample.fish()) {
-      double[] values = new double[model.data().measurements().size()];
-      Arrays.fill(values, Double.NaN);
-      values[length] = fish.measurement(length);
-      lengths.add(Fish.of(fish.row(), fish.count(), values, List.of()));
-    }
-    return new Sample(sample.source(), Design.RANDOM, sample.composition(), lengths);
+  private List<Integer> samplesOf(Tally tally, Design design) {
+    return IntStream.range(0, model.data().samples().size())
+        .filter(s -> model.data().samples().get(s).design() == design)
+        .filter(s -> model.compositionsOf(s).equals(tally.compositions))
+        .boxed()
+        .toList();
   }
 
-  private void addRandom(Tally tally, int sample, int survey, int compositions) {
+  private boolean anyUncertain(Tally tally) {
+    for (int s : samplesOf(tally, Design.RANDOM)) {
+      List<Fish> all = model.data().samples().get(s).fish();
+      for (int i = 0; i < all.size(); i++) {
+        if (knownClass(tally, all.get(i), rows.compositions(rows.rowOf(s, i))) == UNCERTAIN) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void addRandom(Tally tally, int sample, boolean keyed) {
     List<Fish> all = model.data().samples().get(sample).fish();
+    int first = tally.compositions.get(0);
+    Loose loose = new Loose(Design.RANDOM, model.compositions().get(first).year());
     for (int i = 0; i < all.size(); i++) {
       Fish fish = all.get(i);
       Haul haul = declared ? fish.haul() : Haul.NONE;
-      int slot = slot(tally, sample, i);
-      boolean inHaul = layout.goesWithHaul(tally.composition, haul);
+      int row = rows.rowOf(sample, i);
+      List<Integer> possible = rows.compositions(row);
+      int known = knownClass(tally, fish, possible);
+      int slot = known == UNCERTAIN ? tally.slotOf(row) : known;
       Unit unit;
-      if (inHaul) {
-        unit = hauls.computeIfAbsent(Place.of(haul), place -> newHaul(survey, place));
+      if (listed || layout.goesWithHaul(first, haul)) {
+        Place place = Place.of(haul);
+        unit = hauls.computeIfAbsent(place, p -> newHaul(layout.survey(first), p));
+        tally.group = tows.add(place, fish.count() * haul.weight());
       } else {
-        BodySizes sizes = tally.sizes;
+        boolean sized = !tally.sizes.isEmpty();
         Alike alike =
             new Alike(
-                tally.composition,
+                tally,
                 haul.stratum(),
-                slot,
+                keyed ? row : slot,
                 bin(haul.weight(), 10),
-                sizes == null ? 0 : bin(sizes.length(fish), 50),
-                sizes == null ? 0 : bin(fish.bodyWeight(), 15));
-        int own = compositions + tally.composition;
-        unit = singles.computeIfAbsent(alike, key -> resampling.newUnit(own, key.stratum()));
-        unit.add(fish.count());
+                sized ? bin(tally.sizes.get(0).length(fish), 50) : 0,
+                sized ? bin(fish.bodyWeight(), 15) : 0);
+        unit = single(loose, alike, fish);
       }
-      tally.add(unit, inHaul, slot, fish, haul.weight());
+      tally.add(unit, slot, fish, haul.weight(), possible);
+      if (keyed) {
+        tally.sources.merge(new Source(unit, row), fish.count(), Double::sum);
+      }
     }
   }
 
   private Unit newHaul(int survey, Place place) {
-    Unit unit = resampling.newUnit(survey, place.stratum());
-    unit.add(1);
+    Unit unit = resampling.newUnit(survey, place.stratum(), true);
     unit.stratum.inflation = layout.inflation(survey);
     return unit;
   }
 
-  /** A length-stratified fish from one of the random samples' hauls varies with that haul. */
-  private void addStratified(Tally tally, int sample, int lengths, int compositions) {
+  private Unit single(Loose loose, Alike alike, Fish fish) {
+    Unit unit = singles.computeIfAbsent(alike, k -> resampling.newUnit(loose, k.stratum(), false));
+    unit.add(fish.count());
+    return unit;
+  }
+
+  /** A length-stratified fish shapes the key, with its haul if it names one, and is not raised. */
+  private void addStratified(Tally tally, int sample) {
     List<Fish> all = model.data().samples().get(sample).fish();
+    Loose loose = new Loose(Design.LENGTH_STRATIFIED, tally);
+    Map<Place, Unit> others = new HashMap<>();
     for (int i = 0; i < all.size(); i++) {
       Fish fish = all.get(i);
-      int slot = slot(tally, sample, i);
-      int length = tally.slotOf(rows.rowOf(lengths, i));
-      Unit unit = hauls.get(Place.of(fish.haul()));
+      int row = rows.rowOf(sample, i);
+      Place place = Place.of(declared ? fish.haul() : Haul.NONE);
+      Unit unit = hauls.get(place);
       if (unit == null) {
-        int own = 2 * compositions + tally.composition;
-        Alike alike = new Alike(own, "", slot, 0, 0, length);
-        unit = singles.computeIfAbsent(alike, key -> resampling.newUnit(own, ""));
-        unit.add(fish.count());
+        unit =
+            place.cluster().isEmpty()
+                ? single(loose, new Alike(tally, loose, row, 0, 0, 0), fish)
+                : others.computeIfAbsent(place, p -> resampling.newUnit(loose, sample, true));
       }
-      tally.addToKey(unit, slot, fish.count());
-      tally.addToKey(unit, length, -fish.count());
+      tally.sources.merge(new Source(unit, row), fish.count(), Double::sum);
     }
   }
 
-  private int slot(Tally tally, int sample, int fish) {
-    for (Reading reading : model.data().samples().get(sample).fish().get(fish).readings()) {
+  /** The class of a fish of known sex and age. */
+  private int knownClass(Tally tally, Fish fish, List<Integer> possible) {
+    for (Reading reading : fish.readings()) {
       ReaderSpec reader = model.spec().readers().get(reading.reader());
-      if (reader.isExact()
+      if (possible.size() == 1
+          && reader.isExact()
           && !reader.gross()
           && !reading.censored()
-          && reading.yearsBefore() == 0) {
-        return reading.age() - model.ages().min();
+          && reading.yearsBefore() == 0
+          && model.ages().contains(reading.age())) {
+        int sex = tally.compositions.indexOf(possible.get(0));
+        return sex * tally.ages + reading.age() - model.ages().min();
       }
     }
-    return tally.slotOf(rows.rowOf(sample, fish));
+    return UNCERTAIN;
   }
 
   private static int bin(double value, double perLogUnit) {

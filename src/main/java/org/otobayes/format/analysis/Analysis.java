@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.otobayes.data.TotalCatch;
@@ -26,6 +27,7 @@ import org.otobayes.model.ModelSpec;
  *     composition that is not named
  * @param documents the files that were read to make it
  * @param notes what the user should be told about how it was made
+ * @param tables the tables of hauls, strata and landings, at most one of each
  */
 public record Analysis(
     String source,
@@ -35,7 +37,8 @@ public record Analysis(
     RunSettings sampler,
     Map<String, TotalCatch> catches,
     List<Path> documents,
-    List<String> notes) {
+    List<String> notes,
+    List<SideTable> tables) {
 
   /** The label that stands for every composition that is not named. */
   public static final String EVERY_COMPOSITION = "*";
@@ -46,6 +49,20 @@ public record Analysis(
     catches = Collections.unmodifiableMap(new TreeMap<>(catches));
     documents = List.copyOf(documents);
     notes = List.copyOf(notes);
+    tables = List.copyOf(tables);
+  }
+
+  /** An analysis with no table of hauls, strata or landings. */
+  public Analysis(
+      String source,
+      ModelSpec model,
+      List<SampleSource> samples,
+      ReaderIds readerIds,
+      RunSettings sampler,
+      Map<String, TotalCatch> catches,
+      List<Path> documents,
+      List<String> notes) {
+    this(source, model, samples, readerIds, sampler, catches, documents, notes, List.of());
   }
 
   /** This model of these samples, with every other default. */
@@ -100,22 +117,36 @@ public record Analysis(
   /** This analysis with another model, such as the loaded one with every default filled in. */
   public Analysis withModel(ModelSpec replacement) {
     return new Analysis(
-        source, replacement, samples, readerIds, sampler, catches, documents, notes);
+        source, replacement, samples, readerIds, sampler, catches, documents, notes, tables);
   }
 
   /** This analysis of other samples. */
   public Analysis withSamples(List<SampleSource> replacement) {
-    return new Analysis(source, model, replacement, readerIds, sampler, catches, documents, notes);
+    return new Analysis(
+        source, model, replacement, readerIds, sampler, catches, documents, notes, tables);
   }
 
   /** This analysis with other settings for the sampler. */
   public Analysis withSampler(RunSettings replacement) {
-    return new Analysis(source, model, samples, readerIds, replacement, catches, documents, notes);
+    return new Analysis(
+        source, model, samples, readerIds, replacement, catches, documents, notes, tables);
   }
 
   /** This analysis with other total catches. */
   public Analysis withCatches(Map<String, TotalCatch> replacement) {
-    return new Analysis(source, model, samples, readerIds, sampler, replacement, documents, notes);
+    return new Analysis(
+        source, model, samples, readerIds, sampler, replacement, documents, notes, tables);
+  }
+
+  /** This analysis with other tables of hauls, strata and landings. */
+  public Analysis withTables(List<SideTable> replacement) {
+    return new Analysis(
+        source, model, samples, readerIds, sampler, catches, documents, notes, replacement);
+  }
+
+  /** Its table of this kind. */
+  public Optional<SideTable> table(SideTable.Kind kind) {
+    return tables.stream().filter(table -> table.kind() == kind).findFirst();
   }
 
   /** This analysis with the priors of a file, for whatever its own leave open. */
@@ -135,11 +166,12 @@ public record Analysis(
 
   Analysis withDocument(Path file) {
     List<Path> more = Stream.concat(documents.stream(), Stream.of(file)).toList();
-    return new Analysis(source, model, samples, readerIds, sampler, catches, more, notes);
+    return new Analysis(source, model, samples, readerIds, sampler, catches, more, notes, tables);
   }
 
   Analysis withNote(String note) {
     List<String> more = Stream.concat(notes.stream(), Stream.of(note)).toList();
-    return new Analysis(source, model, samples, readerIds, sampler, catches, documents, more);
+    return new Analysis(
+        source, model, samples, readerIds, sampler, catches, documents, more, tables);
   }
 }

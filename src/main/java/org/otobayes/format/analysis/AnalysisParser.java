@@ -40,6 +40,9 @@ final class AnalysisParser {
           "birthday",
           "tails",
           "catch",
+          "hauls",
+          "strata",
+          "landings",
           "priors",
           "sampler",
           "$schema");
@@ -109,7 +112,8 @@ final class AnalysisParser {
         root.get("sampler").map(AnalysisParser::sampler).orElse(RunSettings.DEFAULTS),
         root.get("catch").map(AnalysisParser::catches).orElse(Map.of()),
         documents,
-        List.of());
+        List.of(),
+        SideTableParser.parse(root));
   }
 
   private static AgeRange ages(Document node) {
@@ -230,7 +234,7 @@ final class AnalysisParser {
         node.get("lengthWeight").map(AnalysisParser::lengthWeight).orElse(shared));
   }
 
-  private static LengthWeight lengthWeight(Document node) {
+  static LengthWeight lengthWeight(Document node) {
     node.allow("a", "b");
     return new LengthWeight(node.require("a").positive(), node.require("b").positive());
   }

@@ -45,6 +45,7 @@ public final class AnalysisRequest {
   private final List<String> groups = new ArrayList<>();
   private final Map<String, Double> classWidths = new LinkedHashMap<>();
   private final GroupSettings grouping = new GroupSettings();
+  private final SideTableRequest sideTables = new SideTableRequest();
   private TableOptions table = TableOptions.DETECT;
   private @Nullable AgeRange ages;
   private @Nullable Integer plusGroup;
@@ -96,6 +97,18 @@ public final class AnalysisRequest {
   /** Names the column that has this role, such as the counts, the hauls or the sexes. */
   public AnalysisRequest column(Role role, String column) {
     columns.put(role, column.strip());
+    return this;
+  }
+
+  /** Names a table of hauls, strata or landings. */
+  public AnalysisRequest sideTable(SideTable.Kind kind, Path tableFile) {
+    sideTables.file(kind, tableFile);
+    return this;
+  }
+
+  /** Names a column of such a table. */
+  public AnalysisRequest column(SideTable.Kind kind, SideTable.Column role, String column) {
+    sideTables.column(kind, role, column);
     return this;
   }
 
@@ -206,8 +219,15 @@ public final class AnalysisRequest {
           case AGEING_ERROR_SPECS ->
               throw error("these are specifications. Give the .dat file, and this with --specs.");
         };
+    if (sideTables.hasHauls(stated) && columns.containsKey(Role.STRATUM)) {
+      sideTables.column(
+          SideTable.Kind.HAULS, SideTable.Column.STRATUM, columns.remove(Role.STRATUM));
+    }
     Analysis analysis =
-        stated.withModel(overridden(stated.model())).withSamples(overridden(stated.samples()));
+        stated
+            .withTables(sideTables.over(stated))
+            .withModel(overridden(stated.model()))
+            .withSamples(overridden(stated.samples()));
     return priors == null ? analysis : analysis.withPriorsFile(priors);
   }
 

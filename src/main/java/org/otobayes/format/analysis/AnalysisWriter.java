@@ -15,6 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.PlusSign;
+import org.otobayes.data.TableOptions;
 import org.otobayes.data.TotalCatch;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.format.analysis.SampleSource.Role;
@@ -70,11 +71,12 @@ final class AnalysisWriter {
           .put("distribution", df == null ? "normal" : Map.of("studentT", Map.of("df", df)));
     }
     GroupKeys.write(model.groups()).forEach(file::put);
-    return file.put("readers", readers(model.readers(), analysis.readerIds()))
+    file.put("readers", readers(model.readers(), analysis.readerIds()))
         .put("samples", analysis.samples().stream().map(this::sample).toList())
         .put("tails", byComposition(model.tails(), AnalysisWriter::range))
-        .put("catch", byComposition(analysis.catches(), AnalysisWriter::totalCatch))
-        .put("priors", PriorsFile.toMap(model.priors()))
+        .put("catch", byComposition(analysis.catches(), AnalysisWriter::totalCatch));
+    analysis.tables().forEach(table -> file.put(table.kind().key(), sideTable(table)));
+    return file.put("priors", PriorsFile.toMap(model.priors()))
         .put("sampler", sampler(analysis.sampler()))
         .map;
   }
@@ -144,15 +146,14 @@ final class AnalysisWriter {
   }
 
   private Map<String, Object> sample(SampleSource sample) {
-    Map<String, Object> where = new LinkedHashMap<>();
-    sample.where().forEach((name, kept) -> where.put(name, kept.size() == 1 ? kept.get(0) : kept));
+
     Entry entry =
         new Entry()
             .put("file", path(sample.file()))
             .put("dataSet", sample.dataSet())
             .put("design", sample.design().key())
             .put("composition", sample.composition())
-            .put("where", where)
+            .put("where", where(sample.where()))
             .put("by", sample.by());
     for (Role role : Role.values()) {
       entry.put(role.key(), sample.columns().get(role));
@@ -171,17 +172,36 @@ final class AnalysisWriter {
               .put("age", rows.age())
               .map);
     }
+    return withOptions(entry, sample.table());
+  }
+
+  private Map<String, Object> sideTable(SideTable table) {
+    Entry entry = new Entry().put("file", path(table.file())).put("where", where(table.where()));
+    for (SideTable.Column column : SideTable.Column.values()) {
+      entry.put(column.key(), table.columns().get(column));
+    }
+    entry
+        .put("scale", table.scale() == 1 ? null : table.scale())
+        .put("lengthWeight", lengthWeight(table.lengthWeight()));
+    return withOptions(entry, table.table());
+  }
+
+  private static Map<String, Object> where(Map<String, List<String>> filters) {
+    Map<String, Object> where = new LinkedHashMap<>();
+    filters.forEach((name, kept) -> where.put(name, kept.size() == 1 ? kept.get(0) : kept));
+    return where;
+  }
+
+  private static Map<String, Object> withOptions(Entry entry, TableOptions options) {
     return entry
-        .put("sheet", sample.table().sheet())
-        .put("delimiter", sample.table().delimiter())
-        .put("decimal", sample.table().decimal())
-        .put("encoding", sample.table().encoding())
-        .put("headerRow", sample.table().headerRow())
-        .put("missing", sample.table().missing())
-        .put("real", sample.table().real())
-        .put(
-            "plusSign",
-            Optional.ofNullable(sample.table().plusSign()).map(PlusSign::key).orElse(null))
+        .put("sheet", options.sheet())
+        .put("delimiter", options.delimiter())
+        .put("decimal", options.decimal())
+        .put("encoding", options.encoding())
+        .put("headerRow", options.headerRow())
+        .put("missing", options.missing())
+        .put("real", options.real())
+        .put("plusSign", Optional.ofNullable(options.plusSign()).map(PlusSign::key).orElse(null))
         .map;
   }
 
@@ -206,13 +226,15 @@ final class AnalysisWriter {
   }
 
   private static Map<String, Object> totalCatch(TotalCatch total) {
-    TotalCatch.LengthWeight curve = total.lengthWeight();
+
     return new Entry()
         .put(total.inWeight() ? "weight" : "numbers", total.amount())
-        .put(
-            "lengthWeight",
-            curve == null ? null : new Entry().put("a", curve.a()).put("b", curve.b()).map)
+        .put("lengthWeight", lengthWeight(total.lengthWeight()))
         .map;
+  }
+
+  private static @Nullable Object lengthWeight(TotalCatch.@Nullable LengthWeight curve) {
+    return curve == null ? null : new Entry().put("a", curve.a()).put("b", curve.b()).map;
   }
 
   private static Map<String, Object> sampler(RunSettings settings) {

@@ -16,6 +16,7 @@ import org.otobayes.data.Note;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
+import org.otobayes.data.SamplingFrame;
 import org.otobayes.data.Traits;
 import org.otobayes.model.ModelSpec;
 
@@ -29,6 +30,7 @@ import org.otobayes.model.ModelSpec;
  * @param summaries for each of the analysis's samples, what became of its rows
  * @param notes what the user should be told, as whole sentences
  * @param findings what the screening of the fish found
+ * @param frame the hauls or landings that the fish are raised to
  */
 public record Loaded(
     Analysis analysis,
@@ -37,7 +39,8 @@ public record Loaded(
     Map<String, String> checksums,
     List<SampleSummary> summaries,
     List<String> notes,
-    List<Note> findings) {
+    List<Note> findings,
+    SamplingFrame frame) {
 
   /** Copies the collections, keeping their order. */
   public Loaded {
@@ -55,7 +58,7 @@ public record Loaded(
       Map<String, String> checksums,
       List<SampleSummary> summaries,
       List<String> notes) {
-    this(analysis, model, data, checksums, summaries, notes, List.of());
+    this(analysis, model, data, checksums, summaries, notes, List.of(), SamplingFrame.NONE);
   }
 
   /** The summaries, one row a sample. */

@@ -45,7 +45,7 @@ final class Loader {
     }
     List<ReaderSpec> readers = roster.readers();
     ModelSpec model = analysis.model().withReaders(readers).withPriors(roster.priors(readers));
-    List<Sample> samples = new ArrayList<>();
+    List<LoadedSample> loaded = new ArrayList<>();
     List<SampleSummary> summaries = new ArrayList<>();
     for (SampleColumns columns : bound) {
       SampleRows rows = new SampleRows(columns, model, roster);
@@ -54,14 +54,16 @@ final class Loader {
         throw emptySample(columns);
       }
       summaries.add(summary);
-      samples.addAll(rows.samples());
+      loaded.add(new LoadedSample(columns, rows.samples()));
       noteUnmatchedValues(columns);
     }
-    if (samples.isEmpty()) {
+    if (loaded.stream().allMatch(sample -> sample.parts().isEmpty())) {
       throw bound.isEmpty()
           ? InputException.at(analysis.source(), "there are no samples. Add one.")
           : emptySample(bound.get(0));
     }
+    Frames.Framed framed = Frames.join(analysis, tables, loaded);
+    List<Sample> samples = framed.samples();
     checkCompositions(samples);
     model = model.withGroups(new LoadedGroups(analysis, samples, partOfSeries, notes).settle());
     noteOverlaps(bound);
@@ -76,9 +78,18 @@ final class Loader {
             model.measurements().stream().map(MeasurementSpec::column).toList(),
             readers.stream().map(ReaderSpec::column).toList(),
             samples);
-    List<Note> findings = new SampleScreening(bound, model, data, roster).findings();
+    List<Note> findings =
+        new ArrayList<>(new SampleScreening(bound, model, data, roster).findings());
+    findings.addAll(framed.notes());
     return new Loaded(
-        analysis, withTailsOf(samples, model), data, checksums(), summaries, notes, findings);
+        analysis,
+        withTailsOf(samples, model),
+        data,
+        checksums(),
+        summaries,
+        notes,
+        findings,
+        framed.frame());
   }
 
   /** Leaves out the tails of compositions that this step of a series lacks. */
@@ -237,6 +248,7 @@ final class Loader {
   private Map<String, String> checksums() {
     List<Path> files = new ArrayList<>(analysis.documents());
     analysis.samples().forEach(sample -> files.add(sample.file()));
+    analysis.tables().forEach(table -> files.add(table.file()));
     for (ReaderSpec reader : analysis.model().readers()) {
       if (reader.matrix() != null) {
         files.add(Path.of(reader.matrix().file()));

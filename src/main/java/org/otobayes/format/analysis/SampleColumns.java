@@ -103,17 +103,19 @@ final class SampleColumns {
   }
 
   static BitSet rowsKept(SampleSource source, Table table) {
+    return rowsKept(source.where(), table);
+  }
+
+  static BitSet rowsKept(Map<String, List<String>> where, Table table) {
     BitSet kept = new BitSet();
     kept.set(0, table.rows());
-    source
-        .where()
-        .forEach(
-            (name, values) -> {
-              IntPredicate filter = Cells.filter(table, table.require(name), values);
-              for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
-                kept.set(row, filter.test(row));
-              }
-            });
+    where.forEach(
+        (name, values) -> {
+          IntPredicate filter = Cells.filter(table, table.require(name), values);
+          for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
+            kept.set(row, filter.test(row));
+          }
+        });
     return kept;
   }
 }

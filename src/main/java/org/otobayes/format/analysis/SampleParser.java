@@ -62,15 +62,7 @@ final class SampleParser {
     return new SampleSource(
         node.require("file").path(),
         node.get("dataSet").map(n -> n.integer(1, Limits.COMPOSITIONS)).orElse(null),
-        new TableOptions(
-            node.get("sheet").map(Document::text).orElse(null),
-            node.get("delimiter").map(Document::text).orElse(null),
-            node.get("decimal").map(Document::text).orElse(null),
-            node.get("encoding").map(Document::text).orElse(null),
-            node.get("headerRow").map(n -> n.integer(1, Limits.ROWS)).orElse(null),
-            node.items("missing").stream().map(n -> n.isNull() ? "" : n.text()).toList(),
-            node.items("real").stream().map(ColumnsParser::name).toList(),
-            node.get("plusSign").map(SampleParser::plusSign).orElse(null)),
+        tableOptions(node),
         node.get("design").map(SampleParser::design).orElse(Design.RANDOM),
         node.get("composition").map(SampleParser::label).orElse(""),
         node.get("where").map(SampleParser::where).orElse(Map.of()),
@@ -78,6 +70,18 @@ final class SampleParser {
         columns,
         node.get("readings").map(SampleParser::readings).orElse(null),
         node.get("sex").map(GroupKeys::sexCodes).orElse(Map.of()));
+  }
+
+  static TableOptions tableOptions(Document node) {
+    return new TableOptions(
+        node.get("sheet").map(Document::text).orElse(null),
+        node.get("delimiter").map(Document::text).orElse(null),
+        node.get("decimal").map(Document::text).orElse(null),
+        node.get("encoding").map(Document::text).orElse(null),
+        node.get("headerRow").map(n -> n.integer(1, Limits.ROWS)).orElse(null),
+        node.items("missing").stream().map(n -> n.isNull() ? "" : n.text()).toList(),
+        node.items("real").stream().map(ColumnsParser::name).toList(),
+        node.get("plusSign").map(SampleParser::plusSign).orElse(null));
   }
 
   private static Design design(Document node) {
@@ -100,7 +104,7 @@ final class SampleParser {
     return label;
   }
 
-  private static Map<String, List<String>> where(Document node) {
+  static Map<String, List<String>> where(Document node) {
     Map<String, List<String>> filters = new LinkedHashMap<>();
     node.entries()
         .forEach(

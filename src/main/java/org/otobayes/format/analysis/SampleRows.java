@@ -203,13 +203,13 @@ final class SampleRows {
     return haul.equals(Haul.NONE) ? Haul.NONE : hauls.computeIfAbsent(haul, SampleRows::tidied);
   }
 
-  /** Haul 7.0 is haul 7, but 7.10 is not 7.1. */
   private static Haul tidied(Haul haul) {
-    String zeros = "(?<=\\d)[.,]0+$";
-    return new Haul(
-        haul.stratum().replaceFirst(zeros, ""),
-        haul.cluster().replaceFirst(zeros, ""),
-        haul.weight());
+    return new Haul(placeName(haul.stratum()), placeName(haul.cluster()), haul.weight());
+  }
+
+  /** Haul 7.0 is haul 7, but 7.10 is not 7.1. */
+  static String placeName(String text) {
+    return text.replaceFirst("(?<=\\d)[.,]0+$", "");
   }
 
   private String place(int row, Role role) {

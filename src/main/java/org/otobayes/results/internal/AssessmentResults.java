@@ -1,5 +1,6 @@
 package org.otobayes.results.internal;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,7 +9,7 @@ import org.otobayes.assessment.AssessmentTables;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
-import org.otobayes.data.TotalCatch;
+import org.otobayes.data.SamplingFrame;
 import org.otobayes.diagnostics.SamplerHealth;
 import org.otobayes.diagnostics.Summary;
 import org.otobayes.diagnostics.Verdict;
@@ -17,7 +18,6 @@ import org.otobayes.fit.FitTables;
 import org.otobayes.fit.MaximumLikelihood;
 import org.otobayes.fit.Posterior;
 import org.otobayes.format.SummaryTables;
-import org.otobayes.format.analysis.Analysis;
 import org.otobayes.format.analysis.Loaded;
 import org.otobayes.math.Draws;
 
@@ -26,14 +26,9 @@ final class AssessmentResults {
   private AssessmentResults() {}
 
   static Results add(Results results, Loaded loaded, Fit fit, int threads) {
-    Map<String, TotalCatch> catches = loaded.analysis().catches();
     long seed = results.fact("seed").wholeNumber();
-    Assessment assessment =
-        Assessment.of(
-            fit,
-            label -> catches.getOrDefault(label, catches.get(Analysis.EVERY_COMPOSITION)),
-            seed,
-            threads);
+    SamplingFrame frame = loaded.frame();
+    Assessment assessment = Assessment.of(fit, loaded.analysis().catches(), frame, seed, threads);
     AssessmentTables tables = new AssessmentTables(assessment);
     Results all = SavedReaders.add(results, fit.model());
     for (Map.Entry<String, ResultTable> table : tables.all().entrySet()) {
@@ -43,18 +38,11 @@ final class AssessmentResults {
         all.withFact("raised", assessment.raised())
             .withNotes(Kind.RAISING.notes(tables.notes()))
             .withNotes(assessment.notes());
-    long sharing =
-        fit.model().compositions().stream()
-            .filter(c -> !c.nuisance() && !catches.containsKey(c.label()))
-            .count();
-    if (sharing > 1 && catches.containsKey(Analysis.EVERY_COMPOSITION)) {
-      all =
-          all.withNote(
-              Kind.CATCH.note(
-                  "Each of "
-                      + sharing
-                      + " compositions is raised to the whole catch. If they share it, give each its own"
-                      + " part, by label."));
+    if (frame.factors() != null) {
+      Map<String, Object> index = new LinkedHashMap<>();
+      index.put("kind", frame.byArea() ? "total" : "mean");
+      index.put("effort", frame.effort());
+      all = all.withTable("raising.csv", frame.factors()).withFact("index", index);
     }
     return assessment.differsFromFit() ? withVariables(all, assessment) : all;
   }

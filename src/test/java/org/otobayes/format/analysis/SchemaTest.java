@@ -103,6 +103,11 @@ class SchemaTest {
                 assertThat(root.at("/definitions/" + at + "/enum"))
                     .map(JsonNode::asText)
                     .containsExactlyInAnyOrderElementsOf(choices));
+    for (SideTable.Kind kind : SideTable.Kind.values()) {
+      assertThat(root.at("/definitions/" + kind.key() + "/properties").fieldNames())
+          .toIterable()
+          .containsExactlyInAnyOrderElementsOf(SideTableParser.keys(kind));
+    }
     for (Family family : Family.values()) {
       assertThat(root.at("/definitions/prior/properties/" + family.key() + "/anyOf/0/required"))
           .map(JsonNode::asText)
@@ -116,6 +121,8 @@ class SchemaTest {
     Stream.of(
             AnalysisParser.KEYS,
             AnalysisParser.SAMPLER_KEYS,
+            SideTableParser.keys(SideTable.Kind.HAULS),
+            SideTableParser.keys(SideTable.Kind.STRATA),
             SampleParser.KEYS,
             ColumnsParser.MEASUREMENT_KEYS,
             ColumnsParser.READER_KEYS,

@@ -46,7 +46,8 @@ public final class EmptyColumns {
         loaded.checksums(),
         loaded.summaries(),
         notes,
-        loaded.findings());
+        loaded.findings(),
+        loaded.frame());
   }
 
   /** The priors, of which those for these columns may now match nothing. */
