@@ -10,6 +10,8 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.sampling.ListSampler;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.classical.AgeLengthKey;
+import org.otobayes.classical.EstimatorSettings;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
@@ -43,6 +45,7 @@ import org.otobayes.model.ReaderSpec;
 public final class CarryOverDrift {
   private static final AgeRange AGES = new AgeRange(1, 8);
   private static final long SEED = 100;
+  private static final double KEY_CLASS = 50;
   private static final ModelSpec MODEL =
       ModelSpec.of(List.of(MeasurementSpec.of("length")), List.of(ReaderSpec.exact("age")))
           .withAges(AGES);
@@ -50,7 +53,8 @@ public final class CarryOverDrift {
       new RunSettings("nuts", "exact", 2, 100, 300, 0.85, null, 1);
 
   /** One series, averaged over the years after the first. */
-  private record Score(double squaredError, double coverage, double width, double conflicts) {}
+  private record Score(
+      double squaredError, double keyError, double coverage, double width, double conflicts) {}
 
   private CarryOverDrift() {}
 
@@ -64,8 +68,8 @@ public final class CarryOverDrift {
     int masks = args.length > 1 ? Integer.parseInt(args[1]) : 12;
     int kept = args.length > 2 ? Integer.parseInt(args[2]) : 50;
     System.out.println(
-        "| Drift | Error | Against none (SE) | Coverage | Interval width | Conflict warnings |");
-    System.out.println("| --- | --- | --- | --- | --- | --- |");
+        "| Drift | Error | Against none (SE) | Against the key | Coverage | Interval width | Conflict warnings |");
+    System.out.println("| --- | --- | --- | --- | --- | --- | --- |");
     List<Score> alone = Parallel.map(masks, Parallel.cores(), m -> series(years, m, kept, null));
     print("no carry-over", alone, alone);
     for (String cv : (args.length > 3 ? args[3] : "0.04,0,0.02,0.08").split(",", -1)) {
@@ -114,6 +118,7 @@ public final class CarryOverDrift {
     }
     return new Score(
         mean(scores, Score::squaredError),
+        mean(scores, Score::keyError),
         mean(scores, Score::coverage),
         mean(scores, Score::width),
         mean(scores, Score::conflicts));
@@ -132,18 +137,27 @@ public final class CarryOverDrift {
   private static Score score(Model model, Posterior posterior, List<Fish> all) {
     double[] truth = new double[AGES.size()];
     all.forEach(fish -> truth[fish.readings().get(0).age() - AGES.min()] += 1.0 / all.size());
+    double[] key =
+        AgeLengthKey.of(
+                model.data(),
+                "",
+                EstimatorSettings.DEFAULTS.withAges(AGES).withClassWidth(KEY_CLASS))
+            .estimates();
     double squares = 0;
+    double keySquares = 0;
     double covered = 0;
     double width = 0;
     for (int a = 0; a < truth.length; a++) {
       Summary p = posterior.summary("p[" + (AGES.min() + a) + "]");
       squares += Math.pow(p.mean() - truth[a], 2);
+      keySquares += Math.pow(key[a] - truth[a], 2);
       covered += p.q5() <= truth[a] && truth[a] <= p.q95() ? 1 : 0;
       width += p.q95() - p.q5();
     }
     boolean conflict =
         !PriorSummary.of(model).conflicts().afterSampling(posterior.draws()).isEmpty();
-    return new Score(squares, covered / truth.length, width / truth.length, conflict ? 1 : 0);
+    return new Score(
+        squares, keySquares, covered / truth.length, width / truth.length, conflict ? 1 : 0);
   }
 
   /** The ratio's standard error is from the differences between series with the same mask. */
@@ -156,11 +170,12 @@ public final class CarryOverDrift {
     double ratio = Math.sqrt(squares / base);
     System.out.printf(
         Locale.ROOT,
-        "| %s | %.4f | %.2f (%.2f) | %.0f%% | %.3f | %.0f%% |%n",
+        "| %s | %.4f | %.2f (%.2f) | %.2f | %.0f%% | %.3f | %.0f%% |%n",
         drift,
         Math.sqrt(squares),
         ratio,
         ratio / 2 * Statistics.sd(gaps) / Math.sqrt(gaps.length),
+        Math.sqrt(squares / mean(scores, Score::keyError)),
         100 * mean(scores, Score::coverage),
         mean(scores, Score::width),
         100 * mean(scores, Score::conflicts));

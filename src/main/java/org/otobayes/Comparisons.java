@@ -26,22 +26,31 @@ public final class Comparisons {
    */
   public static Results of(List<Path> folders) {
     Set<Path> seen = new HashSet<>();
-    List<Candidate> candidates = new ArrayList<>();
+    List<Candidate> saved = new ArrayList<>();
     for (Path folder : folders) {
       if (!seen.add(folder.toAbsolutePath().normalize())) {
         throw InputException.at(folder.toString(), "the folder is given twice. Give each once.");
       }
-      Results results = ResultsFolder.readFacts(folder);
-      boolean hasLoo = results.kind().equals("fit") && results.fact("loo").exists();
+      saved.add(new Candidate(folder.toString(), ResultsFolder.readFacts(folder), Map.of()));
+    }
+    boolean givenLength = saved.stream().anyMatch(Candidate::isKey);
+    List<Candidate> candidates = new ArrayList<>();
+    for (Candidate one : saved) {
+      boolean asKey = givenLength && !one.isKey();
+      boolean hasLoo =
+          one.results().kind().equals("fit")
+              && one.results().fact(asKey ? "looGivenLength" : "loo").exists();
+      Path table =
+          folders.get(candidates.size()).resolve(asKey ? "loo-given-length.csv" : "loo.csv");
       candidates.add(
-          new Candidate(folder.toString(), results, hasLoo ? pointwise(folder) : Map.of()));
+          new Candidate(one.name(), one.results(), hasLoo ? pointwise(table) : Map.of()));
     }
     return Comparison.of(candidates);
   }
 
   /** Reads the one table, since others may have a row for each of a million fish. */
-  private static Map<String, Candidate.LeftOut> pointwise(Path folder) {
-    Table table = Tables.read(folder.resolve("loo.csv"));
+  private static Map<String, Candidate.LeftOut> pointwise(Path file) {
+    Table table = Tables.read(file);
     int key = table.require("key");
     int count = table.require("count");
     int elpd = table.require("elpd");

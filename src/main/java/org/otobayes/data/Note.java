@@ -52,6 +52,8 @@ public record Note(Kind kind, boolean isWarning, String text, @Nullable String c
     /** Declared priors kept something from being carried over. */
     CARRY_OVERRIDDEN,
 
+    /** How far the length frequency counted, and whether it overruled the aged fish. */
+    LENGTHS(Topic.COMPOSITION, Topic.NUMBERS, Topic.GROWTH),
     /** The model does not reproduce a measurement's frequency. */
     FREQUENCY_MISFIT(Topic.COMPOSITION, Topic.NUMBERS, Topic.GROWTH),
     /** The model does not reproduce the ages at length. */

@@ -54,6 +54,7 @@ public final class Checks {
             part -> {
               Findings findings = new Findings();
               if (part == 0) {
+                LengthsCheck.add(model, snapshots.get(0).point, findings);
                 Outliers.add(model, distinct, snapshots, findings);
               } else if (part == 1) {
                 addFitAndPriors(fit, snapshots, findings, threads);

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.otobayes.data.Fish;
 import org.otobayes.data.ResultTable;
 import org.otobayes.diagnostics.Loo;
 import org.otobayes.diagnostics.Psis;
@@ -19,6 +21,9 @@ import org.otobayes.model.Point;
 /**
  * PSIS-LOO for every distinct fish. Most fish sway the fit so little that a few draws serve; those
  * whose weights look doubtful are done again with more.
+ *
+ * <p>A key predicts all else about a fish from its length. A mixture predicts the length too, and
+ * is also scored as a key, so that the two kinds can be compared.
  */
 final class CrossValidation {
   /** About the most likelihoods of one fish at one draw that a stage computes. */
@@ -50,21 +55,43 @@ final class CrossValidation {
   private final Draws draws;
   private final int threads;
 
-  private CrossValidation(Model model, Draws draws, int threads) {
+  private final boolean givenLength;
+
+  private CrossValidation(Model model, Draws draws, int threads, boolean givenLength) {
     this.model = model;
     this.draws = draws;
     this.threads = threads;
+    this.givenLength = givenLength;
   }
 
   static void add(Model model, Draws draws, DistinctFish fish, Findings findings, int threads) {
-    List<DistinctFish.Row> rows = fish.rows();
-    CrossValidation loo = new CrossValidation(model, draws, threads);
+    new CrossValidation(model, draws, threads, model.isKey()).add(fish, "loo", "loo.csv", findings);
+    if (!model.isKey() && model.lengthCounts().agedCompositions() > 0) {
+      new CrossValidation(model, draws, threads, true)
+          .add(fish, "looGivenLength", "loo-given-length.csv", findings);
+    }
+  }
+
+  private boolean hasMoreThanLength(Fish fish) {
+    int length = model.structure().lengthIndex();
+    return !fish.readings().isEmpty()
+        || IntStream.range(0, model.spec().measurements().size())
+            .anyMatch(m -> m != length && !Double.isNaN(fish.measurement(m)));
+  }
+
+  private void add(DistinctFish fish, String fact, String tableName, Findings findings) {
+    List<DistinctFish.Row> rows =
+        fish.rows().stream().filter(row -> !givenLength || hasMoreThanLength(row.fish())).toList();
+    if (rows.isEmpty()) {
+      return;
+    }
     int first = Math.max(FEWEST_DRAWS, Math.min(FIRST_DRAWS, BUDGET / rows.size()));
-    List<LeftOut> rough = loo.leaveOut(rows, first);
-    List<LeftOut> points = loo.refine(rows, rough, first);
+    List<LeftOut> rough = leaveOut(rows, first);
+    List<LeftOut> points = refine(rows, rough, first);
 
     // The mean log-likelihood is known from every draw of every fish. Putting that in place of the
     // thinned one removes about half the error of thinning, and nearly all that of subsampling.
+    // The draws do not record it given the lengths.
     double[] totals = draws.column("loglik__");
     double shift = Statistics.mean(totals);
     double weight = 0;
@@ -72,7 +99,7 @@ final class CrossValidation {
       shift -= rows.get(i).count() * points.get(i).meanLogLikelihood();
       weight += rows.get(i).count();
     }
-    shift /= weight;
+    shift = givenLength ? 0 : shift / weight;
 
     ResultTable.Builder table =
         ResultTable.withColumns(
@@ -107,12 +134,13 @@ final class CrossValidation {
     facts.put("pLoo", all.pLoo().value());
     facts.put("mcse", Statistics.sd(totals) * Math.sqrt(1.0 / used + 4.0 / draws.size()));
     facts.values().removeIf(value -> value instanceof Double number && !Double.isFinite(number));
+    facts.put("fish", weight);
     facts.put("draws", used);
     facts.put("subsampled", fish.subsampled());
     facts.put("unreliable", Math.round(unreliableFish));
     facts.put("unreliableRows", unreliable.stream().limit(20).toList());
-    findings.fact("loo", facts);
-    findings.table("loo.csv", table.build());
+    findings.fact(fact, facts);
+    findings.table(tableName, table.build());
   }
 
   /** Does the influential and the doubtful fish again, with more draws. */
@@ -165,9 +193,10 @@ final class CrossValidation {
     return batch;
   }
 
-  private static void fill(FishRows.Evaluator evaluator, int[] places, double[][] logs, int draw) {
+  private void fill(FishRows.Evaluator evaluator, int[] places, double[][] logs, int draw) {
     for (int i = 0; i < places.length; i++) {
-      logs[i][draw] = evaluator.logLikelihood(places[i]);
+      logs[i][draw] =
+          givenLength ? evaluator.givenLength(places[i]) : evaluator.logLikelihood(places[i]);
     }
   }
 }

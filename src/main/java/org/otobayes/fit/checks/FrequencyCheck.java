@@ -107,7 +107,10 @@ final class FrequencyCheck {
       }
       Misfit misfit = hasFineClasses() ? Misfit.ignoringHeaps(counts) : Misfit.of(List.of(counts));
       all.add(misfit);
-      boolean matters = misfit.exceeds(MATTERS) && AgesAtLengthCheck.leansOnModel(model, s);
+      boolean matters =
+          misfit.exceeds(MATTERS)
+              && AgesAtLengthCheck.leansOnModel(model, s)
+              && restsOnFrequency(s);
       findings.judged(column + " frequency", Findings.sample(model, s), misfit, matters);
       if (matters) {
         misfitted.add(Findings.sample(model, s));
@@ -133,6 +136,14 @@ final class FrequencyCheck {
               + Remedies.forMeasurement(model, measurement));
     }
     return all;
+  }
+
+  /** A key needs no fit to the lengths, unless another sample of the same fish contradicts them. */
+  private boolean restsOnFrequency(int sample) {
+    return measurement != length
+        || !model.isKey()
+        || sharesComposition(sample)
+        || model.lengthCounts().aged(model.compositionsOf(sample).get(0)) == 0;
   }
 
   /** Whether a class is narrower than the SD at one age, so that no cohort hides in one class. */

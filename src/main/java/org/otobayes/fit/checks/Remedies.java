@@ -11,6 +11,11 @@ final class Remedies {
 
   static String forMeasurement(Model model, int measurement) {
     MeasurementSpec spec = model.spec().measurements().get(measurement);
+    boolean length = measurement == model.structure().lengthIndex();
+    if (length && !model.isKey() && model.lengthCounts().agedCompositions() > 0) {
+      // Another shape for the lengths can hide the misfit and leave the bias.
+      return "Use --lengths auto, so that the shape of the length frequency cannot overrule the aged fish.";
+    }
     if (!isFlexible(spec.mean()) || !isFlexible(spec.sd())) {
       return model.ordersMeans()
           ? "Try another number of ages, or mean: free for " + spec.column() + "."
@@ -18,10 +23,19 @@ final class Remedies {
               + spec.column()
               + ", which let each age leave the curve.";
     }
-    return "Try "
-        + (spec.log() ? "" : "transform: log, ")
-        + (model.spec().studentDf() == null ? "--student-t, " : "")
-        + "a wider range of ages, or separate fits of sexes, areas or years that grow differently.";
+    String groups =
+        "If sexes, areas, seasons or years grow differently, name them with "
+            + (model.spec().groups().bySex() ? "" : "--sex, ")
+            + "--growth-by or --date.";
+    if (!length) {
+      return (spec.log() ? "Try" : "Try transform: log for " + spec.column() + ", or")
+          + " a fit without it. "
+          + groups;
+    }
+    return groups
+        + (model.isKey()
+            ? " Compare the age-length key in composition.csv, and look for misread fish in outliers.csv."
+            : " Otherwise only aged fish can show whether the composition is biased.");
   }
 
   private static boolean isFlexible(@Nullable CurveSpec curve) {

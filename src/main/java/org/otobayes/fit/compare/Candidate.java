@@ -11,7 +11,8 @@ import org.otobayes.data.Results;
  *
  * @param name what the user calls it, such as its folder
  * @param results its kind and facts; no table is needed
- * @param pointwise its fish left out one by one, by their keys in {@code loo.csv}; empty for ML
+ * @param pointwise its fish left out one by one, by their keys in {@code loo.csv}, or in {@code
+ *     loo-given-length.csv} for a mixture that is compared with a key; empty for ML
  */
 public record Candidate(String name, Results results, Map<String, LeftOut> pointwise) {
   /**
@@ -30,6 +31,32 @@ public record Candidate(String name, Results results, Map<String, LeftOut> point
   /** Copies the map, keeping its order. */
   public Candidate {
     pointwise = Collections.unmodifiableMap(new LinkedHashMap<>(pointwise));
+  }
+
+  /** Whether its likelihood and LOO are given the lengths, and so not those of a mixture. */
+  public boolean isKey() {
+    return fact("lengths").exists() && lengthsInLikelihood() < fact("lengths", "measured").number();
+  }
+
+  /** Whether the two likelihoods are densities of the same things, given the same fish. */
+  boolean explainsSameAs(Candidate other) {
+    return isKey() == other.isKey()
+        && (!isKey() || lengthsInLikelihood() == other.lengthsInLikelihood());
+  }
+
+  /** Whether its likelihood is the one that it maximised, as a likelihood-ratio test needs. */
+  boolean maximisedItsLikelihood() {
+    return !isKey() || fact("lengths", "counted").number() == lengthsInLikelihood();
+  }
+
+  /** This fit with its LOO given the lengths. */
+  Candidate givenLength() {
+    Object loo = results.facts().getOrDefault("looGivenLength", Map.of());
+    return isKey() ? this : new Candidate(name, results.withFact("loo", loo), pointwise);
+  }
+
+  private double lengthsInLikelihood() {
+    return fact("lengths", "inLikelihood").number();
   }
 
   Facts fact(String... path) {

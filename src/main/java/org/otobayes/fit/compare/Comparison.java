@@ -29,12 +29,22 @@ public final class Comparison {
   private final List<Candidate> ranked;
   private final @Nullable Candidate bestByLoo;
 
-  private Comparison(List<Candidate> candidates) {
+  /**
+   * Whether the likelihoods are densities of the same things, so that AIC and BIC can rank them.
+   */
+  private final boolean alike;
+
+  private Comparison(List<Candidate> saved) {
+    alike = saved.stream().allMatch(saved.get(0)::explainsSameAs);
+    boolean givenLength = saved.stream().anyMatch(Candidate::isKey);
     ranked =
-        candidates.stream()
+        saved.stream()
+            .map(one -> givenLength ? one.givenLength() : one)
             .sorted(
-                Comparator.<Candidate, Boolean>comparing(candidate -> !candidate.hasMaximum())
-                    .thenComparingDouble(candidate -> candidate.figure("ml", "aic")))
+                Comparator.<Candidate, Boolean>comparing(
+                        one -> alike ? !one.hasMaximum() : !one.hasLoo())
+                    .thenComparingDouble(
+                        one -> alike ? one.figure("ml", "aic") : -one.figure("loo", "elpd")))
             .toList();
     bestByLoo = byLoo().stream().findFirst().orElse(null);
   }
@@ -60,6 +70,12 @@ public final class Comparison {
       SameFish.require(candidates.get(0), candidate);
     }
     Comparison comparison = new Comparison(candidates);
+    if (!comparison.alike && comparison.byLoo().size() < 2) {
+      throw new InputException(
+          "These fits' likelihoods are of different data: that of a mixture includes the lengths, and that"
+              + " of lengths: auto or conditional takes them as given. Fit each model again with the same"
+              + " --lengths, or with fit and not ml, so that LOO can compare them on the ages alone.");
+    }
     ResultTable tests = LikelihoodRatios.table(comparison.ranked);
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("folders", candidates.stream().map(Candidate::name).toList());
@@ -99,12 +115,12 @@ public final class Comparison {
       table.add(
           one.name(),
           one.passed() && one.hasMaximum(),
-          one.figure("ml", "loglik"),
+          alike ? one.figure("ml", "loglik") : Double.NaN,
           one.fact("ml", "parameters").number(),
-          one.figure("ml", "aic"),
+          alike ? one.figure("ml", "aic") : Double.NaN,
           delta(one, "aic"),
           weight(one, "aic"),
-          one.figure("ml", "bic"),
+          alike ? one.figure("ml", "bic") : Double.NaN,
           delta(one, "bic"),
           weight(one, "bic"),
           one.figure("loo", "elpd"),
@@ -121,7 +137,7 @@ public final class Comparison {
   /** The fits with a maximum, best first. */
   private List<Candidate> by(String criterion) {
     return ranked.stream()
-        .filter(Candidate::hasMaximum)
+        .filter(one -> alike && one.hasMaximum())
         .sorted(Comparator.comparingDouble(one -> one.figure("ml", criterion)))
         .toList();
   }
@@ -134,7 +150,7 @@ public final class Comparison {
   }
 
   private double delta(Candidate one, String criterion) {
-    return one.hasMaximum()
+    return alike && one.hasMaximum()
         ? one.figure("ml", criterion) - by(criterion).get(0).figure("ml", criterion)
         : Double.NaN;
   }
@@ -168,7 +184,9 @@ public final class Comparison {
       counts[i] = fish.count();
     }
     // The factor is 1 unless the fish were subsampled.
-    double raised = one.fact("ml", "fish").number() / Arrays.stream(counts).sum();
+    double raised =
+        one.fact("loo", "fish").or(one.fact("ml", "fish").number()).number()
+            / Arrays.stream(counts).sum();
     return new Loo.Estimate(
         one.figure("loo", "elpd") - best.figure("loo", "elpd"),
         Loo.difference(own, bests, counts).se() * Math.sqrt(raised));
@@ -215,15 +233,26 @@ public final class Comparison {
 
   private List<String> notes(ResultTable tests) {
     List<String> sentences = new ArrayList<>();
+    if (!alike) {
+      sentences.add(
+          "The lengths are part of some of these likelihoods and not of others, so AIC and BIC do not"
+              + " rank them. LOO compares how well each predicts a fish's age from its length.");
+    } else if (ranked.get(0).isKey()) {
+      sentences.add(
+          "These likelihoods take the lengths as given, so they judge each model as an age-length key.");
+    }
     String penalised = names(Nesting::isPenalised);
-    if (!penalised.isEmpty()) {
+    if (alike && !penalised.isEmpty()) {
       sentences.add(
           "Smooth curves are penalised, so AIC and BIC use an effective number of parameters and"
               + " there is no likelihood-ratio test for "
               + penalised
               + ". LOO is the better guide there.");
     } else if (!tests.rows().iterator().hasNext() && by("aic").size() > 1) {
-      sentences.add("No model is a special case of another, so there is no likelihood-ratio test.");
+      sentences.add(
+          ranked.stream().allMatch(Candidate::maximisedItsLikelihood)
+              ? "No model is a special case of another, so there is no likelihood-ratio test."
+              : "With lengths: auto there is no likelihood-ratio test.");
     }
     String swayed = names(one -> one.figure("loo", "unreliable") > 0);
     if (!swayed.isEmpty()) {

@@ -18,12 +18,13 @@ final class LikelihoodRatios {
     List<Candidate> testable =
         candidates.stream()
             .filter(candidate -> candidate.hasMaximum() && !Nesting.isPenalised(candidate))
+            .filter(Candidate::maximisedItsLikelihood)
             .sorted(Comparator.comparingDouble(c -> c.fact("ml", "parameters").number()))
             .toList();
     for (Candidate smaller : testable) {
       for (Candidate larger : testable) {
         long df = Math.round(rise(smaller, larger, "parameters"));
-        if (df > 0) {
+        if (df > 0 && smaller.explainsSameAs(larger)) {
           Nesting.of(smaller, larger).ifPresent(how -> test(smaller, larger, df, how, table));
         }
       }
