@@ -18,7 +18,6 @@ import org.otobayes.fit.MaximumLikelihood;
 import org.otobayes.fit.Posterior;
 import org.otobayes.format.analysis.Loaded;
 import org.otobayes.model.Model;
-import org.otobayes.model.Slot;
 import org.otobayes.model.Variable;
 import org.otobayes.results.internal.LengthsOnly;
 
@@ -140,7 +139,7 @@ final class FitPrinter {
   private static void printParameters(PrintWriter out, Fit fit) {
     List<String> names = new ArrayList<>();
     fit.model().parameters().stream()
-        .filter(parameter -> parameter.slot().part() != Slot.Part.DEPARTURE)
+        .filter(parameter -> !parameter.slot().isShrunken())
         .filter(parameter -> !parameter.name().contains(".effect["))
         .forEach(parameter -> names.add(parameter.name()));
     Posterior posterior = fit.posterior();

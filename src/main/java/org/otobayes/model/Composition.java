@@ -2,6 +2,7 @@ package org.otobayes.model;
 
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Fish;
+import org.otobayes.data.Sample;
 import org.otobayes.data.Sex;
 
 /**
@@ -31,6 +32,17 @@ public record Composition(
   /** Whether a fish of its population could belong to it: one of its sex, or an unsexed one. */
   public boolean admits(Fish fish) {
     return sex == Sex.UNSEXED || fish.traits().sex() == Sex.UNSEXED || fish.traits().sex() == sex;
+  }
+
+  /** Its fish in a sample of its population, as a key would take them: half of any unsexed ones. */
+  public Sample partOf(Sample sample) {
+    return sex == Sex.UNSEXED
+        ? sample
+        : sample.withFish(
+            sample.fish().stream()
+                .filter(this::admits)
+                .map(fish -> fish.traits().sex() == sex ? fish : fish.withCount(fish.count() / 2))
+                .toList());
   }
 
   /** The variable that holds the proportion at {@code age}. */

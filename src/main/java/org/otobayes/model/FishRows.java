@@ -15,7 +15,7 @@ import org.otobayes.model.kernel.ProductRows;
 
 /**
  * Internal. The likelihood fish by fish, for the ages of individuals and the checks of fit. Fish of
- * one composition and design with the same measurements and readings share a row.
+ * one composition, growth group and design with the same measurements and readings share a row.
  */
 public final class FishRows {
   private static final int NO_DENOMINATOR = -1;
@@ -24,8 +24,16 @@ public final class FishRows {
   private final int ages;
   private final Supplier<MeasurementModel> measurements;
   private final Kernel kernel;
-  private final FactorTable table;
-  private final ProductRows products;
+  private final boolean bySex;
+
+  /** For the rows of one composition and then, in a model by sex, for the unsexed ones. */
+  private final List<FactorTable> tables = new ArrayList<>();
+
+  private final List<ProductRows> products = new ArrayList<>();
+
+  /** Each row's places among the product rows of its table. */
+  private final int[] numerators;
+
   private final int[] denominators;
   private final double[] constants;
   private final double[] lengthConstants;
@@ -43,30 +51,41 @@ public final class FishRows {
     this.ages = structure.ages().size();
     this.measurements = measurements;
     this.kernel = kernel;
+    this.bySex = structure.spec().groups().bySex();
+    this.numerators = new int[rows.size()];
     this.denominators = new int[rows.size()];
     this.constants = new double[rows.size()];
-    FactorTable.Builder builder =
-        new FactorTable.Builder(structure, features, rows.compositions().size());
-    List<int[]> factors = new ArrayList<>();
-    for (int row = 0; row < rows.size(); row++) {
-      factors.add(builder.factorsOf(rows.row(row)));
-      constants[row] = features.logJacobian(rows.row(row).measured());
-    }
     this.lengthConstants = new double[rows.size()];
+    for (int sexes = 1; sexes <= rows.growthGroups().sexes(); sexes++) {
+      addTable(structure, features, sexes);
+    }
+  }
+
+  private void addTable(Structure structure, Features features, int sexes) {
+    FactorTable.Builder builder =
+        new FactorTable.Builder(structure, features, rows.compositions().size(), sexes);
+    List<int[]> factors = new ArrayList<>();
     int length = structure.lengthIndex();
     for (int row = 0; row < rows.size(); row++) {
+      Observation fish = rows.row(row);
+      if (fish.sexes() != sexes) {
+        continue;
+      }
+      numerators[row] = factors.size();
+      factors.add(builder.factorsOf(fish));
+      constants[row] = features.logJacobian(fish.measured());
       denominators[row] = NO_DENOMINATOR;
-      if (length >= 0 && !Double.isNaN(rows.row(row).measured().value(length))) {
-        Observation alone = rows.row(row).denominator(length);
+      if (length >= 0 && !Double.isNaN(fish.measured().value(length))) {
+        Observation alone = fish.denominator(length);
         lengthConstants[row] = features.logJacobian(alone.measured());
-        denominators[row] = alone.equals(rows.row(row)) ? row : factors.size();
-        if (denominators[row] != row) {
+        if (!alone.equals(fish)) {
           factors.add(builder.factorsOf(alone));
         }
+        denominators[row] = factors.size() - 1;
       }
     }
-    this.table = builder.build();
-    this.products = new ProductRows(ages, factors, new double[factors.size()]);
+    tables.add(builder.build());
+    products.add(new ProductRows(sexes * ages, factors, new double[factors.size()]));
   }
 
   /** The number of rows. */
@@ -79,14 +98,22 @@ public final class FishRows {
     return rows.count(row);
   }
 
-  /** The index of a row's composition. */
+  /**
+   * The index of a row's composition.
+   *
+   * @throws IllegalStateException in a model by sex, which needs {@link #compositions}
+   */
   public int composition(int row) {
+    if (bySex) {
+      throw new IllegalStateException("in a model by sex a row may have two compositions");
+    }
     return rows.row(row).composition();
   }
 
   /** The compositions that a row's fish could belong to: two if they are of unknown sex. */
   public List<Integer> compositions(int row) {
-    return List.of(composition(row));
+    int first = rows.row(row).composition();
+    return rows.row(row).unsexed() ? List.of(first, first + 1) : List.of(first);
   }
 
   /** The row of a fish, given the indices of its sample in the data and of the fish in that. */
@@ -102,7 +129,15 @@ public final class FishRows {
   /** Evaluates rows at one point after another. */
   public final class Evaluator {
     private final MeasurementModel model = measurements.get();
-    private final FactorTable.Evaluator factors = table.evaluator(kernel, model);
+    private final List<FactorTable.Evaluator> factors =
+        tables.stream().map(table -> table.evaluator(kernel, model)).toList();
+    private final double[] logShares = new double[rows.compositions().size()];
+
+    /** An unsexed fish's probabilities by sex and age, and the row that they are those of. */
+    private final double[] bothSexes = new double[2 * ages];
+
+    private int loaded;
+    private final double[] unused = new double[2 * ages];
     private final double[] scratch = new double[ages];
     private double @Nullable [] weights;
 
@@ -113,7 +148,9 @@ public final class FishRows {
       if (!model.evaluate(point.state.theta)) {
         throw new IllegalArgumentException("the measurements have no density at this point");
       }
-      factors.evaluate(point.state);
+      factors.forEach(table -> table.evaluate(point.state));
+      Arrays.setAll(logShares, c -> Math.log(point.share(c)));
+      loaded = -1;
     }
 
     /**
@@ -135,15 +172,31 @@ public final class FishRows {
     }
 
     private double evaluate(int row, double lengthWeight, double[] probabilities) {
-      double log = constants[row] + products.probabilities(factors, row, probabilities);
+      Observation fish = rows.row(row);
+      double log = constants[row] + numerator(row, fish.unsexed() ? bothSexes : probabilities);
+      for (int a = 0; fish.unsexed() && a < ages; a++) {
+        probabilities[a] = bothSexes[a] + bothSexes[ages + a];
+      }
       if (denominators[row] == NO_DENOMINATOR || lengthWeight == 1) {
         return log;
       }
+      int table = fish.sexes() - 1;
       double ofLength =
-          denominators[row] == row
+          denominators[row] == numerators[row]
               ? log
-              : lengthConstants[row] + products.probabilities(factors, denominators[row], scratch);
-      return log - (1 - lengthWeight) * ofLength;
+              : lengthConstants[row]
+                  + products
+                      .get(table)
+                      .probabilities(factors.get(table), denominators[row], unused);
+      // The length is given any recorded sex, which in a random sample is itself an outcome.
+      double ofSex = fish.unsexed() || fish.stratified() ? 0 : logShares[fish.composition()];
+      return log - (1 - lengthWeight) * (ofLength - ofSex);
+    }
+
+    private double numerator(int row, double[] probabilities) {
+      int table = rows.row(row).sexes() - 1;
+      loaded = row;
+      return products.get(table).probabilities(factors.get(table), numerators[row], probabilities);
     }
 
     /**
@@ -151,12 +204,25 @@ public final class FishRows {
      * this composition, and returns their sum.
      */
     public double probabilities(int row, int composition, double[] probabilities) {
-      if (composition != composition(row)) {
+      Observation fish = rows.row(row);
+      int sex = composition - fish.composition();
+      if (sex < 0 || sex >= fish.sexes()) {
         Arrays.fill(probabilities, 0);
         return 0;
       }
-      products.probabilities(factors, row, probabilities);
-      return 1;
+      if (!fish.unsexed()) {
+        numerator(row, probabilities);
+        return 1;
+      }
+      if (loaded != row) {
+        numerator(row, bothSexes);
+      }
+      double sum = 0;
+      for (int a = 0; a < ages; a++) {
+        probabilities[a] = bothSexes[sex * ages + a];
+        sum += probabilities[a];
+      }
+      return sum;
     }
 
     /** The log-likelihood of one fish of this row. */

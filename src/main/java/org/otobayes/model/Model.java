@@ -13,11 +13,16 @@ import org.otobayes.data.AgeRange;
 import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Sample;
+import org.otobayes.data.Traits;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
 import org.otobayes.math.Draws;
 import org.otobayes.model.curve.Curve;
 import org.otobayes.model.internal.coordinates.Simplex;
+import org.otobayes.model.internal.groups.EffectBlock;
+import org.otobayes.model.internal.groups.Effects;
+import org.otobayes.model.internal.groups.GrowthEffects;
+import org.otobayes.model.internal.groups.Populations;
 import org.otobayes.model.internal.lengths.LengthCounts;
 import org.otobayes.model.internal.lengths.LengthWorth;
 import org.otobayes.model.internal.lengths.SampledAges;
@@ -37,7 +42,6 @@ import org.otobayes.model.internal.structure.Observations;
 import org.otobayes.model.internal.structure.State;
 import org.otobayes.model.internal.structure.Variables;
 import org.otobayes.model.kernel.Kernel;
-import org.otobayes.prior.JointPrior;
 import org.otobayes.prior.Priors;
 
 /**
@@ -54,6 +58,9 @@ public final class Model {
   private final Observations rows;
   private final Pilot pilot;
   private final CompositionLayouts layouts;
+  private final Effects effects;
+  private final GrowthEffects growth;
+  private final Populations populations;
   private final List<Parameter> parameters;
   private final ModelSpec spec;
   private final Variables variables;
@@ -70,11 +77,11 @@ public final class Model {
       throw new IllegalArgumentException(
           "the model and the data differ in measurements or readers");
     }
-    Identifiability.requireRandomSample(data);
+    Identifiability.requireRandomSample(data, stated.groups().pooled());
     this.data = data;
 
     AgeRange ages = Defaults.ages(stated, data);
-    Structure plain = Structure.of(Defaults.curves(stated, ages, agesKnown(stated, data)));
+    Structure plain = Structure.of(Defaults.curves(stated, ages, Defaults.agesKnown(stated, data)));
     this.rows = new Observations(plain, data);
     this.pilot = new Pilot(plain, rows);
     this.structure = plain.withFloors(Defaults.classWidths(stated, plain.spec(), pilot), pilot);
@@ -84,11 +91,17 @@ public final class Model {
             ? DefaultDirichlet.of(rows, ages.size(), structure.lengthIndex())
             : declared.dirichlet();
     this.layouts = new CompositionLayouts(structure, rows, dirichlet);
+    this.effects = new Effects(structure.slots().size() + layouts.slopes().size());
+    this.growth = new GrowthEffects(structure, pilot, rows, effects);
+    this.populations = new Populations(structure, pilot, rows, layouts, effects);
     List<Slot> slots =
-        Stream.concat(structure.slots().stream(), layouts.slopes().stream()).toList();
+        Stream.of(structure.slots(), layouts.slopes(), effects.slots())
+            .flatMap(List::stream)
+            .toList();
     requireWithinLimit(
         slots.size() + layouts.layouts().stream().mapToInt(Simplex.Layout::classes).sum());
-    this.parameters = PriorAssignment.assign(slots, declared, new DefaultPriors(structure, pilot));
+    this.parameters =
+        PriorAssignment.assign(slots, declared, new DefaultPriors(structure, pilot, effects));
     boolean correlated = slots.stream().anyMatch(slot -> slot.part() == Slot.Part.CORRELATION);
     Double lkj = correlated ? Objects.requireNonNullElse(declared.lkj(), DefaultPriors.LKJ) : null;
     this.spec =
@@ -96,7 +109,9 @@ public final class Model {
             .spec()
             .withPriors(PriorAssignment.spelledOut(parameters, declared, dirichlet, lkj))
             .withLengths(lengths(structure));
-    this.variables = new Variables(structure, rows.compositions(), parameters);
+    this.variables =
+        new Variables(
+            structure, rows.compositions(), parameters, growth, rows.growthGroups().meanTime());
     this.features = new Features(spec.measurements(), pilot);
     this.lengthCounts = new LengthCounts(rows, structure.lengthIndex());
     Terms mixture = new Terms(structure, features, rows, lengthCounts.mixture());
@@ -111,7 +126,7 @@ public final class Model {
                     : new Terms(structure, features, rows, weights));
     this.reported = reportedVariables();
     List<String> remarks = new ArrayList<>(Identifiability.check(this, rows));
-    classNotes(stated).forEach(remarks::add);
+    Defaults.classNotes(stated, spec).forEach(remarks::add);
     if (declared.lkj() != null && !correlated) {
       remarks.add("The prior for cor is not used, because this model has no correlations.");
     }
@@ -126,6 +141,9 @@ public final class Model {
     this.rows = same.rows;
     this.pilot = same.pilot;
     this.layouts = same.layouts;
+    this.effects = same.effects;
+    this.growth = same.growth;
+    this.populations = same.populations;
     this.parameters = same.parameters;
     this.variables = same.variables;
     this.features = same.features;
@@ -182,37 +200,6 @@ public final class Model {
         : variables.all();
   }
 
-  private Stream<String> classNotes(ModelSpec stated) {
-    return IntStream.range(0, stated.measurements().size())
-        .filter(
-            m ->
-                stated.measurements().get(m).classWidth()
-                    != spec.measurements().get(m).classWidth())
-        .mapToObj(spec.measurements()::get)
-        .map(
-            m ->
-                m.column()
-                    + " is recorded in steps of "
-                    + m.classWidth()
-                    + ", which is coarse beside its spread at"
-                    + " one age, so each value is taken as a class of that width. State a classWidth to change that.");
-  }
-
-  private static boolean agesKnown(ModelSpec spec, FishData data) {
-    JointPrior carried = spec.priors().carried();
-    return (carried != null
-            && carried.parameters().stream()
-                .map(QuantityId::parse)
-                .anyMatch(QuantityId::isDeparture))
-        || data.samples().stream()
-            .anyMatch(sample -> sample.fish().stream().anyMatch(Model::isMeasuredAndAged));
-  }
-
-  private static boolean isMeasuredAndAged(Fish fish) {
-    return !fish.readings().isEmpty()
-        && Arrays.stream(fish.measurements()).anyMatch(Double::isFinite);
-  }
-
   private static void requireWithinLimit(int count) {
     if (count > Limits.PARAMETERS) {
       throw new InputException(
@@ -249,14 +236,51 @@ public final class Model {
     return rows.compositions();
   }
 
-  /** The index of the composition of one of the data's samples. */
+  /**
+   * The index of the composition of one of the data's samples.
+   *
+   * @throws IllegalStateException in a model by sex, which needs {@link #compositionsOf}
+   */
   public int compositionOf(int sample) {
+    if (spec.groups().bySex()) {
+      throw new IllegalStateException("in a model by sex a sample has two compositions");
+    }
+
     return rows.compositionOf(sample);
   }
 
   /** The indices of a sample's compositions: one, or in a model by sex the females' and males'. */
   public List<Integer> compositionsOf(int sample) {
-    return List.of(rows.compositionOf(sample));
+    int first = rows.compositionOf(sample);
+    return spec.groups().bySex() ? List.of(first, first + 1) : List.of(first);
+  }
+
+  /**
+   * The growth at a point of a fish of this sample with these traits. An unsexed fish lies midway
+   * between the sexes.
+   */
+  public Growth growth(int sample, Traits traits, Point point) {
+    return new Growth(
+        structure, growth.shift(data.samples().get(sample), traits), point.state.theta);
+  }
+
+  /** The prior on the proportions as so many fish, by composition and age, at a point. */
+  public double[][] priorFish(Point point) {
+    return populations.priorFish(point.state);
+  }
+
+  /** The same number for those of the fish that grow alike. An unsexed one has the females'. */
+  public int growthGroup(int sample, Traits traits) {
+    return rows.growthGroups().indexOf(data.samples().get(sample), traits);
+  }
+
+  /**
+   * The effects that have a normal prior together, and are not carried. For the library's own use.
+   */
+  public List<EffectBlock> shrunkenEffects() {
+    return effects.blocks().stream()
+        .filter(block -> parameters.get(block.at()).source() == Parameter.Source.SHRUNKEN)
+        .toList();
   }
 
   /** The parameters other than the proportions, fixed ones included. */
@@ -353,7 +377,10 @@ public final class Model {
             .mapToObj(s -> data.samples().get(s).withFish(bySample.get(s)))
             .toList();
     Observations some =
-        new Observations(structure, new FishData(data.measurements(), data.readers(), samples));
+        new Observations(
+            structure,
+            new FishData(data.measurements(), data.readers(), samples),
+            rows.growthGroups());
     return new FishRows(
         structure,
         new Features(spec.measurements(), pilot),
@@ -384,7 +411,10 @@ public final class Model {
     return point(parameters.stream().mapToDouble(value).toArray(), proportions);
   }
 
-  /** The point with these parameters and, for each composition, these proportions at age. */
+  /**
+   * The point with these parameters and, for each composition, these proportions at age. The shares
+   * of the sexes follow from the parameters.
+   */
   public Point point(double[] theta, double[][] proportions) {
     State point = emptyState();
     System.arraycopy(theta, 0, point.theta, 0, parameters.size());
@@ -393,7 +423,8 @@ public final class Model {
         point.logProportions[c][a] = Math.log(proportions[c][a]);
       }
     }
-    return new Point(point);
+    populations.weighSexes(point);
+    return pointOf(point);
   }
 
   /** The point of each draw, by the draw's index, from draws of this model's variables. */
@@ -418,18 +449,21 @@ public final class Model {
           point.logProportions[c][a] = Math.log(draws.value(youngest[c] + a, draw));
         }
       }
-      return new Point(point);
+      populations.weighSexes(point);
+      return pointOf(point);
     };
   }
 
-  /** Whether any curve is smooth. */
+  /** Whether any curve is smooth, or any effects are shrunken. */
   public boolean hasSmoothCurves() {
     return parameters.stream().anyMatch(parameter -> isSmooth(parameter.slot()));
   }
 
-  /** Whether a parameter belongs to a smooth curve. */
+  /** Whether a parameter belongs to a smooth curve or to shrunken effects. */
   public boolean isSmooth(Slot slot) {
-    return !slot.curve().isEmpty() && structure.curve(slot.curve()).departuresAt() != Curve.RIGID;
+    return slot.curve().isEmpty()
+        ? slot.isShrunken() || slot.isSpread()
+        : structure.curve(slot.curve()).departuresAt() != Curve.RIGID;
   }
 
   Pilot pilot() {
@@ -448,8 +482,12 @@ public final class Model {
     return new Likelihood(lengths.terms(), newMeasurementModel(), kernel, spareCores);
   }
 
-  CompositionLayouts layouts() {
-    return layouts;
+  Populations populations() {
+    return populations;
+  }
+
+  Point pointOf(State state) {
+    return new Point(state, spec.groups().bySex());
   }
 
   Reported newReported() {
@@ -465,6 +503,6 @@ public final class Model {
   }
 
   private MeasurementModel newMeasurementModel() {
-    return new MeasurementModel(structure, pilot);
+    return new MeasurementModel(structure, pilot, growth);
   }
 }

@@ -37,7 +37,7 @@ public record Parameter(
     DEFAULT,
     /** It is part of an earlier posterior. */
     CARRIED,
-    /** It is a departure, normal about 0 with its curve's spread. */
+    /** It is a departure or a group's effect, normal about 0 with an estimated spread. */
     SHRUNKEN,
     /** It is a correlation under the LKJ prior. */
     LKJ

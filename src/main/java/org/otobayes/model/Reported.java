@@ -44,14 +44,14 @@ final class Reported {
 
   /** Writes the values, with the fish at their expected numbers. */
   void expected(State point, double[] out) {
-    write(point, sampled == null ? null : fish(sampled).expected(new Point(point)), out);
+    write(point, sampled == null ? null : fish(sampled).expected(model.pointOf(point)), out);
   }
 
   /** Writes the values, with the error of sampling the fish. */
   void draw(State point, UniformRandomProvider random, double[] out) {
     write(
         point,
-        sampled == null ? null : fish(sampled).draw(new Point(point), priorFish(point), random),
+        sampled == null ? null : fish(sampled).draw(model.pointOf(point), priorFish(point), random),
         out);
   }
 
@@ -59,11 +59,11 @@ final class Reported {
   double[] samplingVariances(State point) {
     double[] variances = new double[model.variables().size()];
     if (sampled != null) {
-      double[][] numbers = fish(sampled).expected(new Point(point));
+      double[][] numbers = fish(sampled).expected(model.pointOf(point));
       double[] centre = new double[variances.length];
       double[] moved = new double[variances.length];
       write(point, numbers, centre);
-      for (double[][] error : fish(sampled).errors(new Point(point))) {
+      for (double[][] error : fish(sampled).errors(model.pointOf(point))) {
         for (int c = 0; c < error.length; c++) {
           for (int a = 0; a < error[c].length; a++) {
             error[c][a] = numbers[c][a] + STEP * error[c][a];
@@ -85,7 +85,7 @@ final class Reported {
 
   /** The prior on the proportions, as so many fish of each composition and age. */
   private double[][] priorFish(State point) {
-    return model.layouts().priorFish(point);
+    return model.populations().priorFish(point);
   }
 
   private void write(State point, double @Nullable [][] numbers, double[] out) {

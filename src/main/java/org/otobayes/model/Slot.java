@@ -12,6 +12,16 @@ import org.otobayes.prior.Link;
  * @param position the index of the age it describes, or a negative number
  */
 public record Slot(String name, Link link, Part part, String curve, int position) {
+  /** Whether it is one of many that are shrunk towards 0, and mean little one by one. */
+  public boolean isShrunken() {
+    return part == Part.DEPARTURE || part == Part.GROUP_EFFECT;
+  }
+
+  /** Whether it is the spread of such parameters. */
+  public boolean isSpread() {
+    return part == Part.SPREAD || part == Part.GROUP_SPREAD;
+  }
+
   /** What a parameter does. */
   public enum Part {
     /** A value of a curve, or a ratio to the curve's base. */
@@ -33,6 +43,12 @@ public record Slot(String name, Link link, Part part, String curve, int position
     /** A correlation between two measurements. */
     CORRELATION,
     /** The change in log proportion for each year further into a composition's tail. */
-    TAIL
+    TAIL,
+    /**
+     * The typical size of the effects of the sexes, a column's levels, cohorts or a pool's groups.
+     */
+    GROUP_SPREAD,
+    /** One of those effects, on growth or on a composition. */
+    GROUP_EFFECT
   }
 }

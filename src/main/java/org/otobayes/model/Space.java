@@ -13,6 +13,7 @@ import org.otobayes.math.internal.BlockedDensity;
 import org.otobayes.math.internal.Blocks;
 import org.otobayes.model.internal.coordinates.Coordinates;
 import org.otobayes.model.internal.coordinates.Simplex;
+import org.otobayes.model.internal.groups.Populations;
 import org.otobayes.model.internal.likelihood.Likelihood;
 import org.otobayes.model.internal.priors.PriorDensity;
 import org.otobayes.model.internal.structure.State;
@@ -49,12 +50,14 @@ public final class Space {
         coordinates.dimension() + layouts.stream().mapToInt(Simplex.Layout::classes).sum();
   }
 
-  /** The length of a position: the free parameters, and then each composition's classes. */
+  /**
+   * The length of a position: the free parameters, and then each population's or pool's classes.
+   */
   public int dimension() {
     return dimension;
   }
 
-  /** The number of things estimated. Each composition has one fewer than it has coordinates. */
+  /** The number of things estimated. Each of those has one fewer than it has coordinates. */
   public int freeParameters() {
     return dimension - layouts.size();
   }
@@ -142,7 +145,7 @@ public final class Space {
   public Point point(double[] position) {
     Decoder decoder = new Decoder();
     decoder.moveTo(position);
-    return new Point(decoder.point);
+    return model.pointOf(decoder.point);
   }
 
   /** The position of a point, or of the nearest that this space allows. */
@@ -150,8 +153,9 @@ public final class Space {
     Decoder decoder = new Decoder();
     double[] position = new double[dimension];
     decoder.mapper.invert(point.state.theta, position);
+    double[][] centres = model.populations().centres(point.state);
     for (int c = 0; c < decoder.simplexes.length; c++) {
-      decoder.simplexes[c].invert(point.state.logProportions[c], position);
+      decoder.simplexes[c].invert(centres[c], position);
     }
     return position;
   }
@@ -171,6 +175,7 @@ public final class Space {
     private final Coordinates.Mapper mapper = coordinates.mapper();
     private final PriorDensity prior = new PriorDensity(model, model.pilot(), posterior);
     private final Simplex[] simplexes = new Simplex[layouts.size()];
+    private final Populations.Composer composer = model.populations().composer();
     private @Nullable Reported reported;
     private double logPrior;
 
@@ -186,13 +191,15 @@ public final class Space {
     public double moveTo(double[] position) {
       gradient.clear();
       double sum = mapper.apply(position, point.theta);
-      logPrior = prior.evaluate(point.theta, gradient.theta);
-      sum += logPrior;
+      double dirichlets = 0;
       for (int c = 0; c < simplexes.length; c++) {
-        sum += simplexes[c].apply(position, point.theta, point.logProportions[c]);
-        logPrior += simplexes[c].logPrior();
+        sum += simplexes[c].apply(position, point.theta, composer.centres[c]);
+        dirichlets += simplexes[c].logPrior();
       }
-      return sum;
+      composer.compose(point);
+      double others = prior.evaluate(point, gradient);
+      logPrior = dirichlets + others;
+      return sum + others;
     }
 
     /**
@@ -248,9 +255,9 @@ public final class Space {
     }
 
     private void pullBack(double[] out) {
+      composer.pullBack(gradient);
       for (int c = 0; c < simplexes.length; c++) {
-        simplexes[c].pullBack(
-            point.logProportions[c], gradient.logProportions[c], gradient.theta, out);
+        simplexes[c].pullBack(composer.centres[c], composer.byCentres[c], gradient.theta, out);
       }
       mapper.pullBack(point.theta, gradient.theta, out);
     }

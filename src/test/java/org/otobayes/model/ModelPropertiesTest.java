@@ -54,8 +54,13 @@ class ModelPropertiesTest {
   @Property(tries = 60, seed = "3")
   void theVectorKernelEqualsTheScalarOne(@ForAll long seed) {
     RandomModel drawn = new RandomModel(seed);
-    Model scalar = Model.of(drawn.spec, drawn.data, Kernel.scalar());
-    Model vector = Model.of(drawn.spec, drawn.data, Kernel.best());
+    // Auto chooses its weights by a search, which rounding can send another way.
+    ModelSpec spec =
+        drawn.spec.lengths() == Lengths.AUTO
+            ? drawn.spec.withLengths(Lengths.CONDITIONAL)
+            : drawn.spec;
+    Model scalar = Model.of(spec, drawn.data, Kernel.scalar());
+    Model vector = Model.of(spec, drawn.data, Kernel.best());
     double[] position = drawn.position(scalar, scalar.posterior());
     double[] expected = new double[position.length];
     double[] actual = new double[position.length];

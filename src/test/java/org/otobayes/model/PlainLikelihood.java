@@ -18,8 +18,9 @@ import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
 
 /**
- * The likelihood written straight from its definition, fish by fish, from the reported variables.
- * It shares no arithmetic with the model. Measurements in classes are not handled.
+ * The likelihood written straight from its definition, fish by fish, from the reported variables
+ * and each fish's {@link Growth}. It shares no arithmetic with the model. Measurements in classes
+ * are not handled.
  */
 final class PlainLikelihood {
   private final Model model;
@@ -53,18 +54,26 @@ final class PlainLikelihood {
                 ? 0
                 : sample.design() == Design.LENGTH_STRATIFIED
                     ? 1
-                    : 1 - model.lengthWeight(model.compositionOf(s));
-        for (int age = ages.min(); age <= ages.max(); age++) {
-          double p = point.proportions(model.compositionOf(s))[age - ages.min()];
-          double term = p * density(fish, present, age);
-          for (Reading reading : fish.readings()) {
-            term *= probability(reading, age - reading.yearsBefore());
+                    : 1 - model.lengthWeight(model.compositionsOf(s).get(0));
+        double share = 0;
+        for (int c : model.compositionsOf(s)) {
+          Composition composition = model.compositions().get(c);
+          if (!composition.admits(fish)) {
+            continue;
           }
-          numerator += term;
-          if (power > 0) {
-            denominator += p * density(fish, new int[] {0}, age);
+          share += point.share(c);
+          Growth growth = model.growth(s, fish.traits().withSex(composition.sex()), point);
+          for (int age = ages.min(); age <= ages.max(); age++) {
+            double p = point.share(c) * point.proportions(c)[age - ages.min()];
+            double term = p * density(fish, present, growth, age);
+            for (Reading reading : fish.readings()) {
+              term *= probability(reading, age - reading.yearsBefore());
+            }
+            numerator += term;
+            denominator += power > 0 ? p * density(fish, new int[] {0}, growth, age) : 0;
           }
         }
+        denominator /= sample.design() == Design.LENGTH_STRATIFIED ? 1 : share;
         sum +=
             fish.count() * (Math.log(numerator) - (power > 0 ? power * Math.log(denominator) : 0));
       }
@@ -72,7 +81,8 @@ final class PlainLikelihood {
     return sum;
   }
 
-  private double density(Fish fish, int[] present, int age) {
+  private double density(Fish fish, int[] present, Growth growth, int age) {
+    int a = age - ages.min();
     int d = present.length;
     if (d == 0) {
       return 1;
@@ -84,13 +94,13 @@ final class PlainLikelihood {
       MeasurementSpec spec = model.spec().measurements().get(present[i]);
       double x = fish.measurement(present[i]);
       jacobian /= spec.log() ? x : 1;
-      residual.setEntry(i, (spec.log() ? Math.log(x) : x) - at(spec.column() + ".mean", age));
+      residual.setEntry(i, (spec.log() ? Math.log(x) : x) - growth.mean(present[i])[a]);
       for (int j = 0; j < d; j++) {
         String name = "cor[x" + present[Math.min(i, j)] + ",x" + present[Math.max(i, j)] + "]";
         double correlation =
             i == j ? 1 : value.getOrDefault(name + "[" + age + "]", value.getOrDefault(name, 0.0));
         covariance.setEntry(
-            i, j, correlation * at(spec.column() + ".sd", age) * at("x" + present[j] + ".sd", age));
+            i, j, correlation * growth.sd(present[i])[a] * growth.sd(present[j])[a]);
       }
     }
     LUDecomposition lu = new LUDecomposition(covariance);

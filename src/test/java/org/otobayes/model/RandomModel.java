@@ -1,5 +1,6 @@
 package org.otobayes.model;
 
+import java.time.MonthDay;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
+import org.otobayes.data.Sex;
+import org.otobayes.data.Traits;
 import org.otobayes.math.Matrices;
 import org.otobayes.model.kernel.Kernel;
 import org.otobayes.prior.Family;
@@ -20,7 +23,7 @@ import org.otobayes.prior.Prior;
 import org.otobayes.prior.PriorRule;
 import org.otobayes.prior.Priors;
 
-/** A model and simulated fish drawn from a seed, reaching every form, family and design. */
+/** A model and simulated fish drawn from a seed, reaching every form, family, design and group. */
 final class RandomModel {
   private static final String[] MEANS = {
     "linear", "curvilinear", "quadratic", "gompertz", "free", "smooth", "spline", "piecewise"
@@ -33,6 +36,7 @@ final class RandomModel {
   final FishData data;
   private final Random random;
   private final AgeRange ages;
+  private final GroupSpec groups;
 
   RandomModel(long seed) {
     random = new Random(new Random(seed).nextLong());
@@ -42,12 +46,24 @@ final class RandomModel {
     List<MeasurementSpec> measurements =
         IntStream.range(0, measured).mapToObj(this::measurement).toList();
     List<ReaderSpec> readers = readers(measured == 0 ? 2 + random.nextInt(2) : random.nextInt(4));
+    groups =
+        chance(0.5)
+            ? GroupSpec.NONE
+            : new GroupSpec(
+                chance(0.7),
+                chance(0.5) ? List.of("area", "gear") : List.of(),
+                chance(0.5),
+                chance(0.6),
+                chance(0.5) ? MonthDay.of(1, 1) : null);
     List<Sample> samples = new ArrayList<>();
     samples.add(sample(Design.RANDOM, "a", measured, readers));
     for (Design design : Design.values()) {
       if (random.nextBoolean() && (measured > 0 || design != Design.LENGTH_STRATIFIED)) {
-        samples.add(sample(design, pick("a", "b"), measured, readers));
+        samples.add(sample(design, pick("a", "b", "c"), measured, readers));
       }
+    }
+    if (groups.pooled() && chance(0.5)) {
+      samples.add(new Sample("unsampled", Design.RANDOM, "d", List.of(), "2001"));
     }
     data =
         new FishData(
@@ -56,15 +72,16 @@ final class RandomModel {
             samples);
     ModelSpec plain =
         new ModelSpec(
-            ages,
-            ages.max() - 1,
-            measurements,
-            null,
-            pick(Correlation.values()),
-            chance(0.25) ? 5.0 : null,
-            readers,
-            chance(0.3) ? Map.of("*", new AgeRange(min + 1, ages.max() - 1)) : Map.of(),
-            Priors.DEFAULTS);
+                ages,
+                ages.max() - 1,
+                measurements,
+                null,
+                pick(Correlation.values()),
+                chance(0.25) ? 5.0 : null,
+                readers,
+                chance(0.3) ? Map.of("*", new AgeRange(min + 1, ages.max() - 1)) : Map.of(),
+                Priors.DEFAULTS)
+            .withGroups(groups);
     spec =
         plain
             .withPriors(priors(Model.of(plain, data, Kernel.scalar())))
@@ -145,9 +162,16 @@ final class RandomModel {
           readings.add(reading(j, age, readers.get(j).isExact()));
         }
       }
-      fish.add(Fish.of(row + 2, 1 + random.nextInt(3), values, readings));
+      fish.add(
+          Fish.of(row + 2, 1 + random.nextInt(3), values, readings)
+              .withTraits(
+                  new Traits(
+                      pick(Sex.values()),
+                      Map.of("area", pick("n", "s"), "gear", pick("1", "2", "3")),
+                      pick(0.1, 0.5, 0.9, Double.NaN))));
     }
-    return new Sample("simulated", design, composition, fish);
+    return new Sample(
+        "simulated", design, composition, fish, composition.equals("c") ? "2003" : "2001");
   }
 
   /** The two youngest ages are read truly, so that no reading contradicts an error-free age. */
@@ -163,6 +187,9 @@ final class RandomModel {
     List<Parameter> carried = new ArrayList<>();
     for (Parameter parameter : model.parameters()) {
       double start = parameter.start();
+      if (parameter.slot().part() == Slot.Part.GROUP_EFFECT) {
+        continue;
+      }
       if (chance(0.05)) {
         rules.add(PriorRule.of(parameter.name(), Prior.fixed(start), "test"));
       } else if (chance(0.2)) {

@@ -11,6 +11,7 @@ import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
 import org.otobayes.fit.Fit;
+import org.otobayes.model.Composition;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Model;
 import org.otobayes.model.Slot;
@@ -150,7 +151,8 @@ public final class FishAges {
     boolean shared = merged && fish.readings().isEmpty() && rows.count(row) > fish.count();
     List<Object> cells = new ArrayList<>();
     cells.add(fileName(sample(line)));
-    cells.add(model.compositions().get(rows.composition(row)).label());
+    Composition first = model.compositions().get(rows.compositions(row).get(0));
+    cells.add(rows.compositions(row).size() == 1 ? first.label() : first.population());
     cells.add(shared ? Double.NaN : fish.row());
     cells.add(shared ? "" : fish.id());
     cells.add(shared ? rows.count(row) : fish.count());

@@ -20,7 +20,6 @@ import org.otobayes.math.Parallel;
 import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
 import org.otobayes.model.Point;
-import org.otobayes.model.Slot;
 import org.otobayes.model.Space;
 import org.otobayes.model.Variable;
 import org.otobayes.model.internal.names.QuantityId;
@@ -128,7 +127,7 @@ public final class Profiles {
     Parameter parameter = parameter(model, variable);
     return parameter == null
         ? QuantityId.parse(variable.name()).isProportion()
-        : parameter.slot().part() != Slot.Part.DEPARTURE;
+        : !parameter.slot().isShrunken();
   }
 
   private static @Nullable Parameter parameter(Model model, Variable variable) {

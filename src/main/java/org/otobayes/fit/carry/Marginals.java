@@ -16,7 +16,9 @@ import org.otobayes.math.Streams;
 import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
 import org.otobayes.model.Parameter.Source;
+import org.otobayes.model.Slot;
 import org.otobayes.model.Space;
+import org.otobayes.model.internal.groups.EffectBlock;
 import org.otobayes.prior.Density;
 import org.otobayes.prior.Family;
 import org.otobayes.prior.Interval;
@@ -25,7 +27,7 @@ import org.otobayes.prior.Prior;
 
 /**
  * A model's prior, one parameter at a time and as draws. It leaves out the terms that keep means in
- * order of age. An instance belongs to one thread.
+ * order of age, and draws a group's effects independently. An instance belongs to one thread.
  */
 final class Marginals {
   /** A departure's prior is averaged over this many quantiles of its curve's spread. */
@@ -36,12 +38,19 @@ final class Marginals {
   private final Model model;
   private final List<Parameter> parameters;
   private final double[] departureSizes;
+  private final Map<Slot, Integer> spreadOfEffect = new HashMap<>();
   private final Map<List<Number>, Double> mixtureQuantiles = new HashMap<>();
 
   Marginals(Model model) {
     this.model = model;
     this.parameters = model.parameters();
     this.departureSizes = departureSizes();
+    for (EffectBlock block : model.shrunkenEffects()) {
+      for (int i = 0; i < block.size(); i++) {
+        departureSizes[block.at() + i] = block.relativeSd(i);
+        spreadOfEffect.put(parameters.get(block.at() + i).slot(), block.spreadAt());
+      }
+    }
   }
 
   /** A quantile of the prior of the parameter at index {@code k}. */
@@ -169,7 +178,9 @@ final class Marginals {
   }
 
   private int spreadOf(Parameter departure) {
-    return model.structure().curve(departure.slot().curve()).departuresAt() - 1;
+    return spreadOfEffect.containsKey(departure.slot())
+        ? spreadOfEffect.get(departure.slot())
+        : model.structure().curve(departure.slot().curve()).departuresAt() - 1;
   }
 
   /** A quantile of a standard normal times the spread at this index. */
@@ -205,6 +216,7 @@ final class Marginals {
     int[] shrunken =
         IntStream.range(0, sizes.length)
             .filter(k -> parameters.get(k).source() == Source.SHRUNKEN)
+            .filter(k -> parameters.get(k).slot().part() == Slot.Part.DEPARTURE)
             .toArray();
     if (shrunken.length == 0) {
       return sizes;

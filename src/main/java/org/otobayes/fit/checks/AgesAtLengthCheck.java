@@ -18,7 +18,8 @@ import org.otobayes.model.Model;
 
 /**
  * The ages read in each class of length against those that the model expects there, using each
- * fish's first reading. With no lengths it is the frequency of the readings.
+ * fish's first reading. With no lengths it is the frequency of the readings. Unsexed fish are
+ * checked with each sex.
  */
 final class AgesAtLengthCheck {
   /** Classes of length are widened to hold about this many aged fish, while enough remain. */
@@ -69,7 +70,7 @@ final class AgesAtLengthCheck {
       aged.add(new TreeMap<>());
     }
     for (int s = 0; s < model.data().samples().size(); s++) {
-      if (model.compositionOf(s) == composition) {
+      if (model.compositionsOf(s).contains(composition)) {
         observe(s);
       }
     }
@@ -126,11 +127,11 @@ final class AgesAtLengthCheck {
   static boolean leansOnModel(Model model, int sample) {
     double fish = 0;
     double unaged = 0;
-    boolean nuisance = model.compositions().get(model.compositionOf(sample)).nuisance();
+    boolean nuisance = model.compositions().get(model.compositionsOf(sample).get(0)).nuisance();
     for (int s = 0; s < model.data().samples().size(); s++) {
       Sample other = model.data().samples().get(s);
       if (other.design() == Design.RANDOM
-          && (nuisance || model.compositionOf(s) == model.compositionOf(sample))) {
+          && (nuisance || model.compositionsOf(s).equals(model.compositionsOf(sample)))) {
         for (Fish one : other.fish()) {
           fish += one.count();
           unaged += one.readings().isEmpty() ? one.count() : 0;
@@ -143,9 +144,12 @@ final class AgesAtLengthCheck {
   private static double agedFish(Model model, int composition) {
     double count = 0;
     for (int s = 0; s < model.data().samples().size(); s++) {
-      if (model.compositionOf(s) == composition) {
+      if (model.compositionsOf(s).contains(composition)) {
         for (Fish fish : model.data().samples().get(s).fish()) {
-          count += fish.readings().isEmpty() ? 0 : fish.count();
+          count +=
+              fish.readings().isEmpty() || !model.compositions().get(composition).admits(fish)
+                  ? 0
+                  : fish.count();
         }
       }
     }
@@ -155,6 +159,9 @@ final class AgesAtLengthCheck {
   private void observe(int index) {
     Sample sample = model.data().samples().get(index);
     for (Fish fish : sample.fish()) {
+      if (!model.compositions().get(composition).admits(fish)) {
+        continue;
+      }
       LengthCells.Cell cell = cells.of(index, fish);
       int k = cell.lengthClass < 0 ? measured.length - 1 : cell.lengthClass / wider;
       measured[k] += sample.design() == Design.RANDOM ? fish.count() * fish.haul().weight() : 0;
@@ -221,7 +228,7 @@ final class AgesAtLengthCheck {
   private Optional<String> judge(Findings findings) {
     Misfit misfit = Misfit.of(counts);
     int sample = 0;
-    while (model.compositionOf(sample) != composition) {
+    while (!model.compositionsOf(sample).contains(composition)) {
       sample++;
     }
     boolean lengths = model.structure().lengthIndex() >= 0;

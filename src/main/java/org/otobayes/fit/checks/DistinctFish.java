@@ -40,7 +40,8 @@ record DistinctFish(List<Row> rows, boolean subsampled) {
       Sample sample = model.data().samples().get(s);
       for (Fish fish : sample.fish()) {
         long key = Fingerprint.key(sample, fish, model.structure().lengthIndex());
-        long identity = identity(key + model.compositionOf(s), fish);
+        long identity =
+            identity(key + Fingerprint.mix(FishKind.of(model, s, fish.traits()).key()), fish);
         Row same = distinct.get(identity);
         distinct.put(
             identity,

@@ -1,6 +1,9 @@
 package org.otobayes.fit.checks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +13,7 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
+import org.otobayes.data.Sex;
 import org.otobayes.error.internal.Words;
 import org.otobayes.model.Model;
 
@@ -93,7 +97,7 @@ final class FrequencyCheck {
       if (counts.fish() == 0) {
         continue;
       }
-      String label = model.compositions().get(model.compositionOf(s)).label();
+      String label = model.compositions().get(model.compositionsOf(s).get(0)).population();
       for (int k = 0; k < classes.size(); k++) {
         table.add(
             counts.row(
@@ -159,19 +163,23 @@ final class FrequencyCheck {
         .anyMatch(
             other ->
                 other != sample
-                    && model.compositionOf(other) == model.compositionOf(sample)
+                    && model.compositionsOf(other).equals(model.compositionsOf(sample))
                     && samples.get(other).design() == Design.RANDOM);
   }
 
   private Counts count(int sample, List<Snapshot> snapshots) {
     Counts counts = new Counts(classes.size());
     Map<LengthCells.Cell, Double> byLength = new LinkedHashMap<>();
-    double others = 0;
+    Map<Long, FishKind> kinds = new LinkedHashMap<>();
+    Map<Long, Double> others = new HashMap<>();
     for (Fish fish : model.data().samples().get(sample).fish()) {
       if (!Double.isNaN(fish.measurement(measurement))) {
         counts.observe(classes.indexOf(fish.measurement(measurement)), fish.count());
         if (measurement == length || Double.isNaN(fish.measurement(length))) {
-          others += fish.count();
+          // Whether a fish is sexed may depend on its length, so the sexes are predicted together.
+          FishKind kind = FishKind.of(model, sample, fish.traits().withSex(Sex.UNSEXED));
+          kinds.putIfAbsent(kind.key(), kind);
+          others.merge(kind.key(), fish.count(), Double::sum);
         } else {
           byLength.merge(cells.of(sample, fish), fish.count(), Double::sum);
         }
@@ -180,39 +188,43 @@ final class FrequencyCheck {
     // A prediction for each cell is costly, and half of the snapshots serve nearly as well.
     for (int s = 0; s < snapshots.size(); s += byLength.isEmpty() ? 1 : 2) {
       Snapshot at = snapshots.get(s);
-      if (others > 0) {
-        counts.predict(others, marginal(at, model.compositionOf(sample)));
-      }
+      others.forEach(
+          (key, fish) -> counts.predict(fish, marginal(at, requireNonNull(kinds.get(key)))));
       for (Map.Entry<LengthCells.Cell, Double> cell : byLength.entrySet()) {
         counts.predict(
-            cell.getValue(), conditional(at, cell.getKey().length(), cells.ages(cell.getKey(), s)));
+            cell.getValue(), conditional(at, cell.getKey(), cells.agesByPart(cell.getKey(), s)));
       }
       counts.next();
     }
     return counts;
   }
 
-  private double[] marginal(Snapshot at, int composition) {
+  private double[] marginal(Snapshot at, FishKind kind) {
     double[] shares = new double[classes.size()];
-    double[] p = at.proportions[composition];
-    for (int a = 0; a < p.length; a++) {
-      addAge(spread, p[a], at.means[measurement][a], at.sds[measurement][a], shares);
+    for (Snapshot.Part part : at.parts(kind)) {
+      double[] p = part.proportions();
+      for (int a = 0; a < p.length; a++) {
+        addAge(spread, p[a], part.means()[measurement][a], part.sds()[measurement][a], shares);
+      }
     }
     return shares;
   }
 
-  private double[] conditional(Snapshot at, double recordedLength, double[] ages) {
-    double value = Snapshot.modelled(model.spec().measurements().get(length), recordedLength);
+  private double[] conditional(Snapshot at, LengthCells.Cell cell, double[] ages) {
+    double value = Snapshot.modelled(model.spec().measurements().get(length), cell.length());
     double[] shares = new double[classes.size()];
-    for (int a = 0; a < ages.length; a++) {
-      if (ages[a] > NEGLIGIBLE) {
-        double z = (value - at.means[length][a]) / at.sds[length][a];
+    List<Snapshot.Part> parts = at.parts(cell.kind);
+    for (int i = 0; i < ages.length; i++) {
+      if (ages[i] > NEGLIGIBLE) {
+        Snapshot.Part part = parts.get(i / model.ages().size());
+        int a = i % model.ages().size();
+        double z = (value - part.means()[length][a]) / part.sds()[length][a];
         double rho = at.correlations[measurement][length][a];
-        double sd = at.sds[measurement][a];
+        double sd = part.sds()[measurement][a];
         addAge(
             givenLength,
-            ages[a],
-            at.means[measurement][a] + rho * sd * z,
+            ages[i],
+            part.means()[measurement][a] + rho * sd * z,
             sd * Math.sqrt((1 - rho * rho) * spread.widening(z)),
             shares);
       }

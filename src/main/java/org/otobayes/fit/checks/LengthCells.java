@@ -1,9 +1,11 @@
 package org.otobayes.fit.checks;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
 import org.otobayes.model.MeasurementSpec;
@@ -11,13 +13,13 @@ import org.otobayes.model.Model;
 
 /**
  * The fish grouped into narrow cells of length, and the ages that each snapshot expects in a cell.
- * A prediction given length holds however fish were chosen by length. Each composition also has a
+ * A prediction given length holds however fish were chosen by length. Each kind of fish also has a
  * cell for its fish with no length.
  */
 final class LengthCells {
-  /** Fish of one composition with nearly the same length. */
+  /** Fish of one kind with nearly the same length. */
   static final class Cell {
-    final int composition;
+    final FishKind kind;
 
     /** The class of length, or -1 for fish with none. */
     final int lengthClass;
@@ -26,8 +28,8 @@ final class LengthCells {
     private double sum;
     private double @Nullable [][] ages;
 
-    private Cell(int composition, int lengthClass) {
-      this.composition = composition;
+    private Cell(FishKind kind, int lengthClass) {
+      this.kind = kind;
       this.lengthClass = lengthClass;
     }
 
@@ -44,7 +46,7 @@ final class LengthCells {
   private final Spread spread;
   private final List<Snapshot> snapshots;
   private final int length;
-  private final List<Map<Long, Cell>> cells = new ArrayList<>();
+  private final Map<Long, Map<Long, Cell>> cells = new HashMap<>();
 
   LengthCells(Model model, Spread spread, List<Snapshot> snapshots) {
     this.model = model;
@@ -52,7 +54,7 @@ final class LengthCells {
     this.snapshots = snapshots;
     this.length = model.structure().lengthIndex();
     this.classes = length < 0 ? new Classes(0, 1, 0, 1) : Classes.of(model, length);
-    model.compositions().forEach(composition -> cells.add(new HashMap<>()));
+
     for (int s = 0; s < model.data().samples().size(); s++) {
       for (Fish fish : model.data().samples().get(s).fish()) {
         Cell cell = of(s, fish);
@@ -64,25 +66,33 @@ final class LengthCells {
 
   /** The cell of one of a sample's fish. */
   Cell of(int sample, Fish fish) {
-    int composition = model.compositionOf(sample);
+    FishKind kind = FishKind.of(model, sample, fish.traits());
     double value = lengthOf(fish);
     long key = Double.isNaN(value) ? Long.MIN_VALUE : classes.cellOf(value);
-    Cell cell = cells.get(composition).get(key);
-    if (cell == null) {
-      cell = new Cell(composition, Double.isNaN(value) ? -1 : classes.indexOf(value));
-      cells.get(composition).put(key, cell);
-    }
-    return cell;
+    return cells
+        .computeIfAbsent(kind.key(), ignored -> new HashMap<>())
+        .computeIfAbsent(
+            key, ignored -> new Cell(kind, Double.isNaN(value) ? -1 : classes.indexOf(value)));
   }
 
   /** The probability of each true age in a cell, at one of the snapshots. */
   double[] ages(Cell cell, int snapshot) {
+    double[] all = agesByPart(cell, snapshot);
+    int size = model.ages().size();
+    return all.length == size
+        ? all
+        : IntStream.range(0, size).mapToDouble(a -> all[a] + all[size + a]).toArray();
+  }
+
+  /** The same for each of its {@linkplain Snapshot#parts parts} in turn. */
+  double[] agesByPart(Cell cell, int snapshot) {
     double[][] ages = cell.ages;
     if (ages == null) {
       ages = new double[snapshots.size()][];
       for (int s = 0; s < ages.length; s++) {
-        Snapshot at = snapshots.get(s);
-        ages[s] = cell.lengthClass < 0 ? at.proportions[cell.composition] : given(cell, at);
+        List<Snapshot.Part> parts = snapshots.get(s).parts(cell.kind);
+        ages[s] =
+            cell.lengthClass < 0 ? joined(parts, Snapshot.Part::proportions) : given(cell, parts);
       }
       cell.ages = ages;
     }
@@ -93,11 +103,18 @@ final class LengthCells {
     return length < 0 ? Double.NaN : fish.measurement(length);
   }
 
-  private double[] given(Cell cell, Snapshot at) {
+  private static double[] joined(
+      List<Snapshot.Part> parts, Function<Snapshot.Part, double[]> byAge) {
+    return parts.size() == 1
+        ? byAge.apply(parts.get(0))
+        : parts.stream().map(byAge).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  private double[] given(Cell cell, List<Snapshot.Part> parts) {
     MeasurementSpec spec = model.spec().measurements().get(length);
-    double[] p = at.proportions[cell.composition];
-    double[] mean = at.means[length];
-    double[] sd = at.sds[length];
+    double[] p = joined(parts, Snapshot.Part::proportions);
+    double[] mean = joined(parts, part -> part.means()[length]);
+    double[] sd = joined(parts, part -> part.sds()[length]);
     double[] ages = new double[p.length];
     if (spec.classWidth() > 0) {
       double lower = Snapshot.modelled(spec, cell.length() - spec.classWidth() / 2);

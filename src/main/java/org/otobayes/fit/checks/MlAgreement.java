@@ -15,7 +15,6 @@ import org.otobayes.fit.Fit;
 import org.otobayes.fit.FitTables;
 import org.otobayes.fit.Posterior;
 import org.otobayes.model.Parameter;
-import org.otobayes.model.Slot;
 
 /** A note on where the posterior and maximum likelihood disagree materially. */
 final class MlAgreement {
@@ -37,8 +36,8 @@ final class MlAgreement {
     FitTables.compositionRows(fit.model()).forEach(row -> proportions.add(row.variable()));
     Set<String> parameters = new HashSet<>();
     for (Parameter parameter : fit.model().parameters()) {
-      Slot.Part part = parameter.slot().part();
-      if (!parameter.isFixed() && part != Slot.Part.DEPARTURE && part != Slot.Part.SPREAD) {
+
+      if (!parameter.isFixed() && !parameter.slot().isShrunken() && !parameter.slot().isSpread()) {
         parameters.add(parameter.name());
       }
     }

@@ -163,7 +163,10 @@ final class ModesCheck {
     for (int c = 0; c < populations; c++) {
       double fish = 0;
       for (int s = 0; s < model.data().samples().size(); s++) {
-        fish += model.compositionOf(s) == c ? model.data().samples().get(s).size() : 0;
+        fish +=
+            model.compositionsOf(s).contains(c)
+                ? model.data().samples().get(s).size() / model.compositionsOf(s).size()
+                : 0;
       }
       for (int age = model.ages().min(); age <= model.ages().max(); age++) {
         String name = model.compositions().get(c).variable(age);

@@ -17,6 +17,7 @@ import org.otobayes.error.internal.Words;
 import org.otobayes.math.Matrices;
 import org.otobayes.math.Normal;
 import org.otobayes.model.FishRows;
+import org.otobayes.model.Growth;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Model;
 
@@ -92,7 +93,7 @@ final class Outliers {
     for (int s = 0; s < model.data().samples().size(); s++) {
       for (Fish fish : model.data().samples().get(s).fish()) {
         Outlier outlier = outliers.judge(s, fish, limit);
-        if (outlier != null) {
+        if (outlier != null && outliers.judge(s, outliers.onCommonCurve(outlier), limit) != null) {
           found.add(outlier);
         }
       }
@@ -102,6 +103,20 @@ final class Outliers {
     if (!found.isEmpty()) {
       outliers.tell(found, findings);
     }
+  }
+
+  /** The fish less what its sex, groups and time of year add at that age. */
+  private Fish onCommonCurve(Outlier outlier) {
+    Growth own = model.growth(outlier.sample(), outlier.fish().traits(), fitted.point);
+    double[] values = outlier.fish().measurements();
+    for (int m = 0; m < values.length; m++) {
+      double shift = fitted.means[m][outlier.age()] - own.mean(m)[outlier.age()];
+      values[m] =
+          model.spec().measurements().get(m).log()
+              ? values[m] * Math.exp(shift)
+              : values[m] + shift;
+    }
+    return outlier.fish().withMeasurements(values);
   }
 
   /** The fish at the age that suits it best, if even there it is more than the limit out. */

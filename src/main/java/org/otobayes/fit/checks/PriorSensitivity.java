@@ -20,7 +20,6 @@ import org.otobayes.math.Draws;
 import org.otobayes.math.Parallel;
 import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
-import org.otobayes.model.Slot;
 
 /**
  * Power-scaling of the priors. Nearly every fit has something that answers to its prior, such as an
@@ -58,8 +57,8 @@ final class PriorSensitivity {
     int proportions = names.size();
     Set<String> declared = new HashSet<>();
     for (Parameter parameter : model.parameters()) {
-      Slot.Part part = parameter.slot().part();
-      if (!parameter.isFixed() && part != Slot.Part.DEPARTURE && part != Slot.Part.SPREAD) {
+
+      if (!parameter.isFixed() && !parameter.slot().isShrunken() && !parameter.slot().isSpread()) {
         names.add(parameter.name());
         if (parameter.source() == Parameter.Source.DECLARED) {
           declared.add(parameter.name());

@@ -1,7 +1,11 @@
 package org.otobayes.fit.checks;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.otobayes.model.Growth;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Model;
 import org.otobayes.model.Point;
@@ -9,13 +13,19 @@ import org.otobayes.model.Structure;
 
 /** The distributions at each age that one draw, or the ML estimate, stands for. */
 final class Snapshot {
+  /**
+   * One sex of a kind of fish, or all of it in a model without sexes.
+   *
+   * @param proportions by age, summing to 1 over the kind's parts
+   * @param means by measurement, then age
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Read only, and never compared.
+  record Part(double[] proportions, double[][] means, double[][] sds) {}
+
   final Point point;
   final double logLikelihood;
 
-  /** By composition, then age. */
-  final double[][] proportions;
-
-  /** By measurement, then age, on the modelled scale. */
+  /** The common curves by measurement, then age, on the modelled scale. */
   final double[][] means;
 
   final double[][] sds;
@@ -23,6 +33,8 @@ final class Snapshot {
   /** By two measurements, then age. */
   final double[][][] correlations;
 
+  private final Model model;
+  private final Map<Long, List<Part>> parts = new ConcurrentHashMap<>();
   private final Structure structure;
   private final double[] theta;
   private final Map<Integer, double[][]> matrices = new ConcurrentHashMap<>();
@@ -32,10 +44,7 @@ final class Snapshot {
     this.logLikelihood = logLikelihood;
     this.structure = model.structure();
     this.theta = point.theta();
-    proportions = new double[model.compositions().size()][];
-    for (int c = 0; c < proportions.length; c++) {
-      proportions[c] = point.proportions(c);
-    }
+    this.model = model;
     int count = model.spec().measurements().size();
     means = new double[count][];
     sds = new double[count][];
@@ -48,6 +57,24 @@ final class Snapshot {
         correlations[other][m] = correlations[m][other];
       }
     }
+  }
+
+  List<Part> parts(FishKind kind) {
+    return parts.computeIfAbsent(
+        kind.key(), key -> kind.compositions().stream().map(c -> part(kind, c)).toList());
+  }
+
+  private Part part(FishKind kind, int composition) {
+    Growth growth =
+        model.growth(
+            kind.sample(),
+            kind.traits().withSex(model.compositions().get(composition).sex()),
+            point);
+    double share = kind.compositions().size() == 1 ? 1 : point.share(composition);
+    return new Part(
+        Arrays.stream(point.proportions(composition)).map(p -> share * p).toArray(),
+        IntStream.range(0, means.length).mapToObj(growth::mean).toArray(double[][]::new),
+        IntStream.range(0, means.length).mapToObj(growth::sd).toArray(double[][]::new));
   }
 
   /** A reader's error matrix, by true age and then reading. */

@@ -46,7 +46,9 @@ public final class Floors {
     this.fish = new double[model.ages().size()];
     for (int s = 0; s < model.data().samples().size(); s++) {
       double size = model.data().samples().get(s).size();
-      Matrices.addScaled(size, point.proportions(model.compositionOf(s)), fish);
+      for (int c : model.compositionsOf(s)) {
+        Matrices.addScaled(size * point.share(c), point.proportions(c), fish);
+      }
     }
     for (int m = 0; m < model.spec().measurements().size(); m++) {
       Curve curve = model.structure().sdCurve(m);

@@ -66,8 +66,8 @@ public final class Frequencies {
     double total = 0;
     List<Sample> samples = model.data().samples();
     for (int s = 0; s < samples.size(); s++) {
-      if (model.compositionOf(s) == c && samples.get(s).design() == Design.RANDOM) {
-        for (Fish fish : samples.get(s).fish()) {
+      if (model.compositionsOf(s).contains(c) && samples.get(s).design() == Design.RANDOM) {
+        for (Fish fish : model.compositions().get(c).partOf(samples.get(s)).fish()) {
           all += fish.count();
           if (!Double.isNaN(fish.measurement(m))) {
             measured.add(fish);

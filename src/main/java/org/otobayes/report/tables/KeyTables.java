@@ -94,8 +94,8 @@ public final class KeyTables {
   private void add(int c) {
     List<Sample> own = new ArrayList<>();
     for (int s = 0; s < model.data().samples().size(); s++) {
-      if (model.compositionOf(s) == c) {
-        own.add(model.data().samples().get(s));
+      if (model.compositionsOf(s).contains(c)) {
+        own.add(model.compositions().get(c).partOf(model.data().samples().get(s)));
       }
     }
     if (own.isEmpty()) {

@@ -11,6 +11,7 @@ import org.otobayes.model.Parameter.Source;
 import org.otobayes.model.Slot.Part;
 import org.otobayes.model.curve.Curve;
 import org.otobayes.model.curve.Curvilinear;
+import org.otobayes.model.internal.groups.EffectBlock;
 import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.priors.Guide;
 import org.otobayes.model.internal.priors.Pilot;
@@ -69,6 +70,10 @@ public final class Coordinates {
         changes.add(() -> new PartialCorrelations(matrix));
       }
     }
+    for (EffectBlock block : model.shrunkenEffects()) {
+      Arrays.fill(scales, block.at(), block.at() + block.size(), 1);
+      changes.add(() -> new PartlyCentred(block));
+    }
     this.offsets = new double[ranges.length];
     double[] start = parameters.stream().mapToDouble(Parameter::start).toArray();
     new Mapper().invertChanges(start);
@@ -100,8 +105,7 @@ public final class Coordinates {
 
   /** Maximum likelihood would send a spread to 0, so there it is held at its prior's centre. */
   private boolean isFree(int k) {
-    return !parameters.get(k).isFixed()
-        && (posterior || parameters.get(k).slot().part() != Part.SPREAD);
+    return !parameters.get(k).isFixed() && (posterior || !parameters.get(k).slot().isSpread());
   }
 
   private boolean isFree(int k, Interval range) {

@@ -15,7 +15,8 @@ import org.otobayes.model.kernel.Kernel;
  * normal or Student t, at a point or averaged over classes.
  */
 final class DensityFactors {
-  private final int pattern;
+  private final MeasurementModel.Key key;
+  private final int offset;
   private final int ages;
   private final int stride;
   private final int terms;
@@ -32,18 +33,24 @@ final class DensityFactors {
   /**
    * Lays out the densities.
    *
+   * @param stride the length of a factor in the table
+   * @param offset where these ages start within a factor
    * @param factors where each set of measurements goes in the table of factors
    * @param nodesOfEach the quadrature nodes of each set
    */
   DensityFactors(
-      int pattern,
+      MeasurementModel.Key key,
       int ages,
+      int stride,
+      int offset,
       @Nullable Double studentDf,
       List<Integer> factors,
       List<List<Node>> nodesOfEach) {
-    this.pattern = pattern;
+    int pattern = key.pattern();
+    this.key = key;
+    this.offset = offset;
     this.ages = ages;
-    this.stride = Kernel.padded(ages);
+    this.stride = stride;
     this.terms = Features.count(Integer.bitCount(pattern));
     this.df = studentDf == null ? Double.POSITIVE_INFINITY : studentDf;
     this.factors = factors.stream().mapToInt(Integer::intValue).toArray();
@@ -76,7 +83,7 @@ final class DensityFactors {
   }
 
   Evaluator evaluator(Kernel kernel, MeasurementModel model) {
-    return new Evaluator(kernel, model.marginal(pattern));
+    return new Evaluator(kernel, model.marginal(key));
   }
 
   /** The working memory for one thread. Arrays are by age, then node. */
@@ -135,7 +142,7 @@ final class DensityFactors {
         for (int n = starts[i] + 1; !plain && n < starts[i + 1]; n++) {
           sum += densities[age * nodes + n];
         }
-        table[factors[i] * stride + age] = sum;
+        table[factors[i] * stride + offset + age] = sum;
       }
     }
 
@@ -158,7 +165,7 @@ final class DensityFactors {
       for (int a = 0; a < ages; a++) {
         if (plain) {
           for (int i = 0; i < factors.length; i++) {
-            nodeShares[a * nodes + i] = shares[factors[i] * stride + a];
+            nodeShares[a * nodes + i] = shares[factors[i] * stride + offset + a];
           }
         } else {
           shareAmongNodes(a, table, shares);
@@ -172,8 +179,8 @@ final class DensityFactors {
     private void shareAmongNodes(int age, double[] table, double[] shares) {
       double byPeak = 0;
       for (int i = 0; i < factors.length; i++) {
-        double total = table[factors[i] * stride + age];
-        double share = shares[factors[i] * stride + age];
+        double total = table[factors[i] * stride + offset + age];
+        double share = shares[factors[i] * stride + offset + age];
         boolean inLogs = total < Kernel.UNDERFLOW && Math.abs(share) > 1e-20;
         double logTotal = inLogs ? log(i, age) : 0;
         double scale = share / total;

@@ -17,9 +17,12 @@ import org.otobayes.model.reading.ErrorMatrix;
 /**
  * The functions of age that fish have in common, each computed once however many fish share it:
  * compositions, then densities of measurements and probabilities of readings as they are met.
+ *
+ * <p>In a table for unsexed fish each function runs over the females' ages and then the males'.
  */
 public final class FactorTable {
   private final int ages;
+  private final int sexes;
   private final int stride;
   private final int compositions;
   private final int size;
@@ -37,19 +40,23 @@ public final class FactorTable {
   public static final class Builder {
     private final Structure structure;
     private final Features features;
+    private final int sexes;
     private final int compositions;
     private final List<ErrorMatrix> matrices;
-    private final Map<Integer, Map<Measured, Integer>> byPattern = new LinkedHashMap<>();
+    private final Map<MeasurementModel.Key, Map<Measured, Integer>> byPattern =
+        new LinkedHashMap<>();
     private final Map<ReadingFactor, Integer> readings = new LinkedHashMap<>();
     private final Map<Reading, Integer> factorOfReading = new HashMap<>();
     private int size;
 
-    public Builder(Structure structure, Features features, int compositions) {
+    /** For observations that could have this many {@linkplain Observation#sexes sexes}. */
+    public Builder(Structure structure, Features features, int compositions, int sexes) {
+      this.sexes = sexes;
       this.structure = structure;
       this.features = features;
-      this.compositions = compositions;
+      this.compositions = compositions / sexes;
       this.matrices = structure.matrices().stream().distinct().toList();
-      this.size = compositions;
+      this.size = this.compositions;
     }
 
     /** The factors whose product is the observation's term at each age. */
@@ -57,11 +64,13 @@ public final class FactorTable {
       int pattern = observation.measured().pattern();
       int[] factors = new int[1 + (pattern == 0 ? 0 : 1) + observation.readings().size()];
       int next = 0;
-      factors[next++] = observation.composition();
+      factors[next++] = observation.composition() / sexes;
       if (pattern != 0) {
         factors[next++] =
             byPattern
-                .computeIfAbsent(pattern, key -> new LinkedHashMap<>())
+                .computeIfAbsent(
+                    new MeasurementModel.Key(observation.growth(), pattern),
+                    key -> new LinkedHashMap<>())
                 .computeIfAbsent(observation.measured(), key -> size++);
       }
       for (Reading reading : observation.readings()) {
@@ -86,7 +95,8 @@ public final class FactorTable {
 
   private FactorTable(Builder builder) {
     ages = builder.structure.ages().size();
-    stride = Kernel.padded(ages);
+    sexes = builder.sexes;
+    stride = Kernel.padded(sexes * ages);
     compositions = builder.compositions;
     size = builder.size;
     matrices = builder.matrices;
@@ -98,19 +108,28 @@ public final class FactorTable {
       holder[readingAt[i]] = -1;
       indexInHolder[readingAt[i]] = i;
     }
-    for (Map.Entry<Integer, Map<Measured, Integer>> pattern : builder.byPattern.entrySet()) {
+    for (Map.Entry<MeasurementModel.Key, Map<Measured, Integer>> pattern :
+        builder.byPattern.entrySet()) {
       List<Integer> factors = List.copyOf(pattern.getValue().values());
       for (int i = 0; i < factors.size(); i++) {
         holder[factors.get(i)] = densities.size();
         indexInHolder[factors.get(i)] = i;
       }
-      densities.add(
-          new DensityFactors(
-              pattern.getKey(),
-              ages,
-              builder.structure.spec().studentDf(),
-              factors,
-              pattern.getValue().keySet().stream().map(builder.features::nodes).toList()));
+      List<List<Features.Node>> nodes =
+          pattern.getValue().keySet().stream().map(builder.features::nodes).toList();
+      for (int sex = 0; sex < sexes; sex++) {
+        MeasurementModel.Key key =
+            new MeasurementModel.Key(pattern.getKey().growth() + sex, pattern.getKey().pattern());
+        densities.add(
+            new DensityFactors(
+                key,
+                ages,
+                stride,
+                sex * ages,
+                builder.structure.spec().studentDf(),
+                factors,
+                nodes));
+      }
     }
   }
 
@@ -130,7 +149,7 @@ public final class FactorTable {
   /** The working memory for one thread. */
   public final class Evaluator implements ProductRows.Factors {
     private final double[] values = new double[size * stride];
-    private final double[][] logProportions = new double[compositions][];
+    private final double[][] logProportions = new double[compositions * sexes][];
     private final DensityFactors.Evaluator[] densityParts;
     private final ErrorMatrix.Evaluator[] matrixParts;
 
@@ -147,10 +166,10 @@ public final class FactorTable {
 
     /** Computes the factors, once the measurement model has been evaluated at the same point. */
     public void evaluate(State point) {
-      for (int c = 0; c < compositions; c++) {
+      for (int c = 0; c < logProportions.length; c++) {
         logProportions[c] = point.logProportions[c];
         for (int a = 0; a < ages; a++) {
-          values[c * stride + a] = Math.exp(Math.max(logProportions[c][a], Kernel.LEAST_EXPONENT));
+          values[start(c) + a] = Math.exp(Math.max(logProportions[c][a], Kernel.LEAST_EXPONENT));
         }
       }
       for (DensityFactors.Evaluator part : densityParts) {
@@ -160,8 +179,15 @@ public final class FactorTable {
         part.evaluate(point.theta);
       }
       for (int i = 0; i < readings.length; i++) {
-        readings[i].evaluate(matrixParts[readings[i].matrix()], values, readingAt[i] * stride);
+        for (int sex = 0; sex < sexes; sex++) {
+          readings[i].evaluate(
+              matrixParts[readings[i].matrix()], values, readingAt[i] * stride + sex * ages);
+        }
       }
+    }
+
+    private int start(int composition) {
+      return composition / sexes * stride + composition % sexes * ages;
     }
 
     @Override
@@ -170,12 +196,14 @@ public final class FactorTable {
     }
 
     @Override
-    public double log(int factor, int age) {
+    public double log(int factor, int cell) {
+      int sex = cell / ages;
+      int age = cell % ages;
       if (factor < compositions) {
-        return logProportions[factor][age];
+        return logProportions[factor * sexes + sex][age];
       }
       if (holder[factor] >= 0) {
-        return densityParts[holder[factor]].log(indexInHolder[factor], age);
+        return densityParts[holder[factor] + sex].log(indexInHolder[factor], age);
       }
       ReadingFactor reading = readings[indexInHolder[factor]];
       return reading.log(matrixParts[reading.matrix()], age);
@@ -185,17 +213,22 @@ public final class FactorTable {
      * Passes on derivatives by the log factors: to {@code gradient}, or to the marginals' moments.
      */
     void pullBack(double[] shares, State point, State gradient) {
-      for (int c = 0; c < compositions; c++) {
+      for (int c = 0; c < logProportions.length; c++) {
         for (int a = 0; a < ages; a++) {
-          gradient.logProportions[c][a] += shares[c * stride + a];
+          gradient.logProportions[c][a] += shares[start(c) + a];
         }
       }
       for (DensityFactors.Evaluator part : densityParts) {
         part.pullBack(values, shares);
       }
       for (int i = 0; i < readings.length; i++) {
-        readings[i].pullBack(
-            matrixParts[readings[i].matrix()], values, shares, readingAt[i] * stride);
+        for (int sex = 0; sex < sexes; sex++) {
+          readings[i].pullBack(
+              matrixParts[readings[i].matrix()],
+              values,
+              shares,
+              readingAt[i] * stride + sex * ages);
+        }
       }
       for (ErrorMatrix.Evaluator part : matrixParts) {
         part.pullBack(point.theta, gradient.theta);

@@ -1,12 +1,17 @@
 package org.otobayes.model.internal.likelihood;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.otobayes.math.Matrices;
 import org.otobayes.model.internal.likelihood.MeasurementModel.Marginal;
 import org.otobayes.model.internal.structure.State;
 import org.otobayes.model.kernel.Kernel;
 import org.otobayes.model.kernel.MixtureRows;
 import org.otobayes.model.kernel.ProductRows;
+import org.otobayes.model.kernel.Softmax;
 
 /** The joint log-likelihood and its gradient. An instance belongs to one thread. */
 public final class Likelihood {
@@ -15,12 +20,13 @@ public final class Likelihood {
 
   private final Terms terms;
   private final MeasurementModel measurements;
-  private final FactorTable.Evaluator table;
+  private final List<Products> tables;
   private final Marginal[] agedMarginals;
   private final double[][] agedSums;
   private final Unaged[] unaged;
-  private final ProductRows.Evaluator[] products;
+  private final DoubleSupplier[] products;
   private final double[] chunkSums;
+  private final double[] withinSex;
   private final boolean parallel;
 
   /**
@@ -31,16 +37,14 @@ public final class Likelihood {
   public Likelihood(Terms terms, MeasurementModel measurements, Kernel kernel, boolean spareCores) {
     this.terms = terms;
     this.measurements = measurements;
-    this.table = terms.table.evaluator(kernel, measurements);
+    this.tables = terms.products.stream().map(rows -> new Products(rows, kernel)).toList();
     this.agedMarginals =
         terms.agedSums.keySet().stream().map(measurements::marginal).toArray(Marginal[]::new);
     this.agedSums = terms.agedSums.values().toArray(double[][]::new);
     this.unaged =
         terms.mixtures.stream().map(chunk -> new Unaged(chunk, kernel)).toArray(Unaged[]::new);
-    this.products =
-        terms.products.stream()
-            .map(rows -> rows.evaluator(kernel, terms.table.size()))
-            .toArray(ProductRows.Evaluator[]::new);
+    this.products = tables.stream().flatMap(Products::chunks).toArray(DoubleSupplier[]::new);
+    this.withinSex = new double[terms.ages];
     this.chunkSums = new double[unaged.length + products.length];
 
     this.parallel =
@@ -54,8 +58,8 @@ public final class Likelihood {
     if (!measurements.evaluate(point.theta)) {
       return Double.NEGATIVE_INFINITY;
     }
-    if (products.length > 0) {
-      table.evaluate(point);
+    for (int t = 0; t < tables.size(); t++) {
+      tables.get(t).table.evaluate(point);
     }
     if (parallel) {
       IntStream.range(0, chunkSums.length).parallel().forEach(chunk -> evaluateChunk(chunk, point));
@@ -64,15 +68,15 @@ public final class Likelihood {
         evaluateChunk(chunk, point);
       }
     }
-    double sum = terms.constant + aged(point, gradient);
+    double sum = terms.constant + aged(point, gradient) + sexRatios(point, gradient);
     for (double part : chunkSums) {
       sum += part;
     }
     for (Unaged chunk : unaged) {
       chunk.pullBack(gradient);
     }
-    if (products.length > 0) {
-      table.pullBack(totalShares(), point, gradient);
+    for (int t = 0; t < tables.size(); t++) {
+      tables.get(t).pullBack(point, gradient);
     }
     measurements.pullBack(point.theta, gradient.theta);
     return sum;
@@ -82,18 +86,19 @@ public final class Likelihood {
     chunkSums[chunk] =
         chunk < unaged.length
             ? unaged[chunk].evaluate(point)
-            : products[chunk - unaged.length].evaluate(table);
+            : products[chunk - unaged.length].getAsDouble();
   }
 
-  private double[] totalShares() {
-    double[] total = products[0].shares();
-    for (int chunk = 1; chunk < products.length; chunk++) {
-      double[] shares = products[chunk].shares();
-      for (int i = 0; i < total.length; i++) {
-        total[i] += shares[i];
+  private double sexRatios(State point, State gradient) {
+    double sum = 0;
+    for (int c = 0; c < terms.shareCounts.length; c++) {
+      if (terms.shareCounts[c] != 0) {
+        System.arraycopy(point.logProportions[c], 0, withinSex, 0, withinSex.length);
+        sum += terms.shareCounts[c] * Softmax.normalise(withinSex);
+        Matrices.addScaled(terms.shareCounts[c], withinSex, gradient.logProportions[c]);
       }
     }
-    return total;
+    return sum;
   }
 
   private double aged(State point, State gradient) {
@@ -116,24 +121,63 @@ public final class Likelihood {
     return sum;
   }
 
-  /** A chunk of unaged fish, whose log proportions join the constant of each age's density. */
+  /** The product rows of one table of factors. */
+  private final class Products {
+    private final FactorTable.Evaluator table;
+    private final List<ProductRows.Evaluator> chunks;
+
+    Products(Terms.Products rows, Kernel kernel) {
+      table = rows.table().evaluator(kernel, measurements);
+      chunks =
+          rows.chunks().stream()
+              .map(chunk -> chunk.evaluator(kernel, rows.table().size()))
+              .toList();
+    }
+
+    Stream<DoubleSupplier> chunks() {
+      return chunks.stream().map(chunk -> () -> chunk.evaluate(table));
+    }
+
+    void pullBack(State point, State gradient) {
+      double[] total = chunks.get(0).shares();
+      for (int chunk = 1; chunk < chunks.size(); chunk++) {
+        Matrices.addScaled(1, chunks.get(chunk).shares(), total);
+      }
+      table.pullBack(total, point, gradient);
+    }
+  }
+
+  /**
+   * A chunk of unaged fish, whose log proportions join the constant of each age's density. Unsexed
+   * ones are a mixture of the females' ages and the males'.
+   */
   private final class Unaged {
     private final int composition;
-    private final Marginal marginal;
+    private final Marginal[] marginals;
     private final MixtureRows.Evaluator rows;
+    private final int size;
     private final double[] work;
 
     Unaged(Terms.Mixture chunk, Kernel kernel) {
-      composition = chunk.block().composition();
-      marginal = measurements.marginal(chunk.block().pattern());
+      Terms.Block block = chunk.block();
+      composition = block.composition();
+      marginals = new Marginal[block.sexes()];
+      Arrays.setAll(
+          marginals,
+          sex ->
+              measurements.marginal(
+                  new MeasurementModel.Key(block.growth() + sex, block.pattern())));
       rows = chunk.rows().evaluator(kernel);
-      work = new double[marginal.coefficients.length];
+      size = marginals[0].coefficients.length;
+      work = new double[marginals.length * size];
     }
 
     double evaluate(State point) {
-      System.arraycopy(marginal.coefficients, 0, work, 0, work.length);
-      for (int a = 0; a < terms.ages; a++) {
-        work[a * marginal.terms] += point.logProportions[composition][a];
+      for (int sex = 0; sex < marginals.length; sex++) {
+        System.arraycopy(marginals[sex].coefficients, 0, work, sex * size, size);
+        for (int a = 0; a < terms.ages; a++) {
+          work[sex * size + a * marginals[sex].terms] += point.logProportions[composition + sex][a];
+        }
       }
       return rows.evaluate(work);
     }
@@ -141,11 +185,14 @@ public final class Likelihood {
     void pullBack(State gradient) {
       Arrays.fill(work, 0);
       rows.addMoments(work);
-      for (int i = 0; i < work.length; i++) {
-        marginal.moments[i] += work[i];
-      }
-      for (int a = 0; a < terms.ages; a++) {
-        gradient.logProportions[composition][a] += work[a * marginal.terms];
+      for (int sex = 0; sex < marginals.length; sex++) {
+        for (int i = 0; i < size; i++) {
+          marginals[sex].moments[i] += work[sex * size + i];
+        }
+        for (int a = 0; a < terms.ages; a++) {
+          gradient.logProportions[composition + sex][a] +=
+              work[sex * size + a * marginals[sex].terms];
+        }
       }
     }
   }

@@ -2,10 +2,14 @@ package org.otobayes.model.internal.likelihood;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.model.Structure;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.groups.GroupCurves;
+import org.otobayes.model.internal.groups.GrowthEffects;
 import org.otobayes.model.internal.priors.Pilot;
 
 /**
@@ -21,24 +25,26 @@ public final class MeasurementModel {
 
   private final int ages;
   private final Pilot pilot;
-  private final Curve.Evaluator[] means;
-  private final Curve.Evaluator[] sds;
+  private final GrowthEffects effects;
+  private final GroupCurves growth;
   private final Curve.@Nullable Evaluator[][] correlations;
   private final List<Curve.Evaluator> curves = new ArrayList<>();
   private final List<Marginal> marginals = new ArrayList<>();
+  private final Map<Key, Marginal> byKey = new HashMap<>();
 
-  public MeasurementModel(Structure structure, Pilot pilot) {
+  /** A growth group, and a bit for each measurement that is present. */
+  record Key(int growth, int pattern) {}
+
+  public MeasurementModel(Structure structure, Pilot pilot, GrowthEffects effects) {
+    this.effects = effects;
+    this.growth = new GroupCurves(structure);
     this.ages = structure.ages().size();
     this.pilot = pilot;
     int count = structure.spec().measurements().size();
-    means = new Curve.Evaluator[count];
-    sds = new Curve.Evaluator[count];
+
     correlations = new Curve.Evaluator[count][count];
     for (int i = 0; i < count; i++) {
-      means[i] = structure.meanCurve(i).evaluator();
-      sds[i] = structure.sdCurve(i).evaluator();
-      curves.add(means[i]);
-      curves.add(sds[i]);
+
       for (int j = 0; j < i; j++) {
         Curve curve = structure.curves().get(structure.correlationName(i, j));
         if (curve != null) {
@@ -50,20 +56,19 @@ public final class MeasurementModel {
     }
   }
 
-  /** The distribution of the measurements whose bits are set; evaluated from now on. */
-  Marginal marginal(int pattern) {
-    for (Marginal marginal : marginals) {
-      if (marginal.pattern == pattern) {
-        return marginal;
-      }
-    }
-    Marginal marginal = new Marginal(pattern);
-    marginals.add(marginal);
-    return marginal;
+  /** The distribution of some measurements in one growth group; evaluated from now on. */
+  Marginal marginal(Key key) {
+    return byKey.computeIfAbsent(
+        key,
+        ignored -> {
+          marginals.add(new Marginal(key));
+          return marginals.get(marginals.size() - 1);
+        });
   }
 
   /** Computes every marginal and clears its moments; false if the parameters are impossible. */
   public boolean evaluate(double[] theta) {
+    growth.evaluate(theta);
     for (int c = 0; c < curves.size(); c++) {
       curves.get(c).evaluate(theta);
     }
@@ -85,6 +90,7 @@ public final class MeasurementModel {
     for (int c = 0; c < curves.size(); c++) {
       curves.get(c).pullBack(theta, gradient);
     }
+    growth.pullBack(theta, gradient);
   }
 
   /** The distribution of one subset of the measurements. Arrays are by age, then feature. */
@@ -104,7 +110,8 @@ public final class MeasurementModel {
     /** Where callers add their derivatives by the peak, beyond those through the coefficients. */
     final double[] byPeak = new double[ages];
 
-    private final int pattern;
+    private final GroupCurves.Values[] means;
+    private final GroupCurves.Values[] sds;
     private final int[] present;
     private final double[][] mean;
     private final double[][] sd;
@@ -112,9 +119,17 @@ public final class MeasurementModel {
     private final double[] scatter;
     private final double[] product;
 
-    private Marginal(int pattern) {
-      this.pattern = pattern;
-      this.present = Features.present(pattern);
+    private Marginal(Key key) {
+      GrowthEffects.Shift shift = effects.shift(key.growth());
+      this.present = Features.present(key.pattern());
+      this.means =
+          Arrays.stream(present)
+              .mapToObj(m -> growth.mean(m, shift))
+              .toArray(GroupCurves.Values[]::new);
+      this.sds =
+          Arrays.stream(present)
+              .mapToObj(m -> growth.sd(m, shift))
+              .toArray(GroupCurves.Values[]::new);
       int d = present.length;
       this.dimensions = d;
       this.terms = Features.count(d);
@@ -144,8 +159,8 @@ public final class MeasurementModel {
       double volume = 1;
       for (int i = 0; i < d; i++) {
         int m = present[i];
-        mean[age][i] = (means[m].values()[age] - pilot.centre(m)) / pilot.scale(m);
-        sd[age][i] = sds[m].values()[age] / pilot.scale(m);
+        mean[age][i] = (means[i].values()[age] - pilot.centre(m)) / pilot.scale(m);
+        sd[age][i] = sds[i].values()[age] / pilot.scale(m);
         if (!(sd[age][i] > LEAST_SD)) {
           return false;
         }
@@ -213,9 +228,9 @@ public final class MeasurementModel {
           product[i * d + j] = rowByRow(k, i, scatter, j);
         }
         int m = present[i];
-        double inverseSd = 1 / sds[m].values()[age];
-        means[m].adjoint()[age] += byMean * inverseSd;
-        sds[m].adjoint()[age] += (product[i * d + i] - count) * inverseSd;
+        double inverseSd = 1 / sds[i].values()[age];
+        means[i].adjoint()[age] += byMean * inverseSd;
+        sds[i].adjoint()[age] += (product[i * d + i] - count) * inverseSd;
         for (int j = 0; j < i; j++) {
           Curve.Evaluator curve = correlations[m][present[j]];
           if (curve != null) {

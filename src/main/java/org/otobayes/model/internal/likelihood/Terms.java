@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.otobayes.data.Reading;
 import org.otobayes.model.Structure;
 import org.otobayes.model.internal.structure.Observation;
@@ -24,8 +26,11 @@ public final class Terms {
   /** Each chunk of product rows has its own copy of the shares, so there are never many. */
   private static final int MOST_PRODUCT_CHUNKS = 8;
 
-  /** Fish of one composition with one pattern of missing measurements. */
-  record Block(int composition, int pattern) {}
+  /** Fish of one composition and growth group, or pair of them, with the same measurements. */
+  record Block(int composition, int growth, int sexes, int pattern) {}
+
+  /** Rows that are products of the factors in one table. */
+  record Products(FactorTable table, List<ProductRows> chunks, int rows) {}
 
   record Mixture(Block block, MixtureRows rows) {}
 
@@ -39,14 +44,15 @@ public final class Terms {
   /** The numbers of exactly aged fish, by composition and age. */
   final double[][] agedCounts;
 
-  /** The sums of their features, by pattern, then age and feature. */
-  final Map<Integer, double[]> agedSums = new LinkedHashMap<>();
+  /** The sums of their features, by growth group and pattern, then age and feature. */
+  final Map<MeasurementModel.Key, double[]> agedSums = new LinkedHashMap<>();
 
   final List<Mixture> mixtures = new ArrayList<>();
-  final List<ProductRows> products = new ArrayList<>();
-  final FactorTable table;
+  final List<Products> products = new ArrayList<>();
 
-  private final int productRows;
+  /** In a model by sex, the weight on the log of each composition's share of its population. */
+  final double[] shareCounts;
+
   private final Structure structure;
   private final Features features;
 
@@ -56,6 +62,7 @@ public final class Terms {
     this.features = features;
     this.ages = structure.ages().size();
     this.agedCounts = new double[rows.compositions().size()][ages];
+    this.shareCounts = new double[agedCounts.length];
     Map<Block, List<Weighted>> unaged = new LinkedHashMap<>();
     List<Weighted> others = new ArrayList<>();
     double sum = 0;
@@ -65,10 +72,12 @@ public final class Terms {
       sum += term.weight() * features.logJacobian(observation.measured());
       boolean linear =
           pattern == 0 || (structure.spec().studentDf() == null && !features.inClasses(pattern));
-      if (linear && isExactlyAged(observation)) {
+      if (linear && !observation.unsexed() && isExactlyAged(observation)) {
         addAged(observation, term.weight());
       } else if (linear && pattern != 0 && observation.readings().isEmpty()) {
-        Block block = new Block(observation.composition(), pattern);
+        Block block =
+            new Block(
+                observation.composition(), observation.growth(), observation.sexes(), pattern);
         unaged.computeIfAbsent(block, key -> new ArrayList<>()).add(term);
       } else {
         others.add(term);
@@ -76,27 +85,39 @@ public final class Terms {
     }
     this.constant = sum;
     unaged.forEach(this::addMixtures);
-    FactorTable.Builder builder = new FactorTable.Builder(structure, features, agedCounts.length);
+    others.stream()
+        .collect(
+            Collectors.groupingBy(
+                term -> term.observation().sexes(), TreeMap::new, Collectors.toList()))
+        .forEach(this::addProducts);
+  }
+
+  private void addProducts(int sexes, List<Weighted> others) {
+    FactorTable.Builder builder =
+        new FactorTable.Builder(structure, features, agedCounts.length, sexes);
     List<int[]> factors =
         others.stream().map(term -> builder.factorsOf(term.observation())).toList();
-    this.table = builder.build();
-    this.productRows = others.size();
+    FactorTable table = builder.build();
     long uses = factors.stream().mapToLong(row -> row.length).sum();
     long worthwhile =
-        Math.min(uses * Kernel.padded(ages) / CELLS_IN_CHUNK / 2, uses / table.size() / 32);
-    int chunks =
-        others.isEmpty() ? 0 : (int) Math.max(1, Math.min(MOST_PRODUCT_CHUNKS, worthwhile));
+        Math.min(uses * Kernel.padded(sexes * ages) / CELLS_IN_CHUNK / 2, uses / table.size() / 32);
+    int chunks = (int) Math.max(1, Math.min(MOST_PRODUCT_CHUNKS, worthwhile));
+    List<ProductRows> rows = new ArrayList<>();
     for (int c = 0; c < chunks; c++) {
       int from = (int) ((long) others.size() * c / chunks);
       int to = (int) ((long) others.size() * (c + 1) / chunks);
-      products.add(
-          new ProductRows(ages, factors.subList(from, to), weights(others.subList(from, to))));
+      rows.add(
+          new ProductRows(
+              sexes * ages, factors.subList(from, to), weights(others.subList(from, to))));
     }
+    products.add(new Products(table, rows, sexes * others.size()));
   }
 
   /** The rows and factors times the ages, which measures the work of one evaluation. */
   public long cells() {
-    return mixtureCells() + (long) ages * (productRows + table.densityNodes());
+    return mixtureCells()
+        + (long) ages
+            * products.stream().mapToLong(part -> part.rows + part.table.densityNodes()).sum();
   }
 
   long mixtureCells() {
@@ -105,7 +126,8 @@ public final class Terms {
 
   /**
    * A fish's denominator is a fish with a length alone and a negative count: all of it if the fish
-   * was chosen by length, and otherwise the part of its length that does not count.
+   * was chosen by length, and otherwise the part of its length that does not count. Both are given
+   * any recorded sex, so a random fish gets back the share of its sex that the denominator takes.
    */
   private List<Weighted> merge(Observations rows, double[] lengthWeights) {
     Map<Observation, Double> merged = new LinkedHashMap<>();
@@ -116,6 +138,11 @@ public final class Terms {
       double weight = observation.stratified() ? 0 : lengthWeights[observation.composition()];
       if (weight < 1 && !Double.isNaN(observation.measured().value(length))) {
         merged.merge(observation.denominator(length), (weight - 1) * rows.count(row), Double::sum);
+        if (structure.spec().groups().bySex()
+            && !observation.unsexed()
+            && !observation.stratified()) {
+          shareCounts[observation.composition()] += (1 - weight) * rows.count(row);
+        }
       }
     }
     List<Weighted> terms = new ArrayList<>();
@@ -141,7 +168,10 @@ public final class Terms {
     int pattern = observation.measured().pattern();
     if (pattern != 0) {
       double[] row = features.of(observation.measured());
-      double[] sums = agedSums.computeIfAbsent(pattern, key -> new double[ages * row.length]);
+      double[] sums =
+          agedSums.computeIfAbsent(
+              new MeasurementModel.Key(observation.growth(), pattern),
+              key -> new double[ages * row.length]);
       for (int f = 0; f < row.length; f++) {
         sums[age * row.length + f] += weight * row[f];
       }
@@ -149,12 +179,13 @@ public final class Terms {
   }
 
   private void addMixtures(Block block, List<Weighted> terms) {
-    int length = Kernel.padded(CELLS_IN_CHUNK / ages);
+    int classes = block.sexes * ages;
+    int length = Kernel.padded(CELLS_IN_CHUNK / classes);
     for (int from = 0; from < terms.size(); from += length) {
       List<Weighted> chunk = terms.subList(from, Math.min(terms.size(), from + length));
       List<double[]> rows =
           chunk.stream().map(term -> features.of(term.observation().measured())).toList();
-      mixtures.add(new Mixture(block, new MixtureRows(ages, rows, weights(chunk))));
+      mixtures.add(new Mixture(block, new MixtureRows(classes, rows, weights(chunk))));
     }
   }
 

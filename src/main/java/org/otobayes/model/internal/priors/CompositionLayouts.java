@@ -2,25 +2,39 @@ package org.otobayes.model.internal.priors;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.otobayes.data.AgeRange;
 import org.otobayes.error.InputException;
+import org.otobayes.math.Matrices;
 import org.otobayes.model.Composition;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Structure;
 import org.otobayes.model.internal.coordinates.Simplex;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.structure.Observations;
-import org.otobayes.model.internal.structure.State;
 import org.otobayes.prior.Link;
 
 /**
- * Lays out each composition's classes, tails and Dirichlet weights, and guesses its proportions.
+ * Lays out each simplex's classes, tails and Dirichlet weights, and guesses the proportions. A
+ * simplex serves a pool: one population, both sexes together, or those of one year that are pooled.
  */
 public final class CompositionLayouts {
+  /** However well it is sampled, one population tells its pool about as much as this many fish. */
+  private static final double WORTH_TO_A_POOL = 8;
+
   private final AgeRange ages;
   private final List<Slot> slopes = new ArrayList<>();
   private final List<Simplex.Layout> layouts = new ArrayList<>();
+  private final List<List<Integer>> pools;
+  private final int sexes;
+
+  /** By population, the fish read at each age and the rest. */
   private final double[][] aged;
+
+  private final double[] unaged;
+
   private final int firstSlope;
 
   /** Any tails' slopes follow the structure's parameters. */
@@ -42,28 +56,49 @@ public final class CompositionLayouts {
               + ". Change the list, or state the ages.");
     }
     List<Composition> compositions = rows.compositions();
-    this.aged = new double[compositions.size()][ages.size()];
-    double[] unaged = new double[compositions.size()];
+    this.sexes = rows.growthGroups().sexes();
+    this.aged = new double[compositions.size() / sexes][ages.size()];
+    this.unaged = new double[aged.length];
     for (int row = 0; row < rows.size(); row++) {
-      int composition = rows.row(row).composition();
+      int population = rows.row(row).composition() / sexes;
       if (rows.roughAge(row) < 0) {
-        unaged[composition] += rows.count(row);
+        unaged[population] += rows.count(row);
       } else {
-        aged[composition][rows.roughAge(row)] += rows.count(row);
+        aged[population][rows.roughAge(row)] += rows.count(row);
       }
     }
-    for (int c = 0; c < compositions.size(); c++) {
-      double read = Arrays.stream(aged[c]).sum();
+    Map<Object, List<Integer>> byPool = new LinkedHashMap<>();
+    for (int c = 0; c < compositions.size(); c += sexes) {
+      boolean pooled = structure.spec().groups().pooled() && !compositions.get(c).nuisance();
+      byPool
+          .computeIfAbsent(pooled ? compositions.get(c).year() : c, key -> new ArrayList<>())
+          .add(c);
+    }
+    this.pools = List.copyOf(byPool.values());
+    long populations = compositions.stream().filter(c -> !c.nuisance()).count() / sexes;
+    for (List<Integer> pool : pools) {
+      Composition first = compositions.get(pool.get(0));
       // The total only affects how well chains mix, and too small does less harm than too large.
-      double total = 10 + read + Math.min(0.1 * unaged[c], 200 + 2 * read);
+      double total = 10 + (pool.size() == 1 ? worth(pool.get(0)) : WORTH_TO_A_POOL * pool.size());
       // What the user believes of the population says nothing of how a sample's ages were chosen.
-      List<Double> weights =
-          compositions.get(c).nuisance() ? DefaultDirichlet.even(ages.size()) : dirichlet;
-      layouts.add(layout(compositions.get(c), weights, total));
+      List<Double> weights = first.nuisance() ? DefaultDirichlet.even(ages.size()) : dirichlet;
+      layouts.add(layout(first, populations == 1 ? "" : first.population(), weights, total));
     }
   }
 
-  private Simplex.Layout layout(Composition composition, List<Double> dirichlet, double total) {
+  /** For each simplex, the first composition of each population that it serves. */
+  public List<List<Integer>> pools() {
+    return pools;
+  }
+
+  /** Roughly the number of exactly aged fish that a composition's population is worth. */
+  public double worth(int composition) {
+    double read = Arrays.stream(aged[composition / sexes]).sum();
+    return read + Math.min(0.1 * unaged[composition / sexes], 200 + 2 * read);
+  }
+
+  private Simplex.Layout layout(
+      Composition composition, String label, List<Double> dirichlet, double total) {
     int first = composition.core().min() - ages.min();
     int last = composition.core().max() - ages.min();
     double[] weights = new double[last - first + 1];
@@ -74,14 +109,14 @@ public final class CompositionLayouts {
         weights[Math.max(first, Math.min(last, a)) - first] += dirichlet.get(a);
       }
     }
-    int young = first > 0 ? addSlope("tail.young", composition) : Simplex.NO_TAIL;
-    int old = last < ages.size() - 1 ? addSlope("tail.old", composition) : Simplex.NO_TAIL;
+    int young = first > 0 ? addSlope("tail.young", label) : Simplex.NO_TAIL;
+    int old = last < ages.size() - 1 ? addSlope("tail.old", label) : Simplex.NO_TAIL;
     return new Simplex.Layout(first, last, young, old, weights, total, new double[weights.length]);
   }
 
-  private int addSlope(String name, Composition composition) {
-    String label = composition.prefix().equals("p[") ? "" : "[" + composition.label() + "]";
-    slopes.add(new Slot(name + label, Link.IDENTITY, Slot.Part.TAIL, "", -1));
+  private int addSlope(String name, String label) {
+    slopes.add(
+        new Slot(QuantityId.named(name).in(label).name(), Link.IDENTITY, Slot.Part.TAIL, "", -1));
     return firstSlope + slopes.size() - 1;
   }
 
@@ -93,28 +128,39 @@ public final class CompositionLayouts {
     return layouts;
   }
 
-  /** The prior as so many fish, by composition and age. A tail's are spread as at this point. */
-  public double[][] priorFish(State point) {
-    double[][] fish = new double[layouts.size()][ages.size()];
-    for (int c = 0; c < fish.length; c++) {
-      Simplex.Layout layout = layouts.get(c);
-      double[] logs = point.logProportions[c];
-      double[] classes = layout.logClasses(logs);
-      for (int a = 0; a < logs.length; a++) {
-        int k = Math.max(layout.first(), Math.min(layout.last(), a)) - layout.first();
-        fish[c][a] =
-            layout.weights()[k] * (logs[a] == classes[k] ? 1 : Math.exp(logs[a] - classes[k]));
-      }
+  /** A simplex's prior as so many fish at each age. A tail's are spread as in {@code logs}. */
+  public double[] priorFish(int pool, double[] logs) {
+    Simplex.Layout layout = layouts.get(pool);
+    double[] classes = layout.logClasses(logs);
+    double[] fish = new double[logs.length];
+    for (int a = 0; a < logs.length; a++) {
+      int k = Math.max(layout.first(), Math.min(layout.last(), a)) - layout.first();
+      fish[a] = layout.weights()[k] * (logs[a] == classes[k] ? 1 : Math.exp(logs[a] - classes[k]));
     }
     return fish;
   }
 
-  /** The proportions of the readings, with a little at every age. */
+  /** The proportions of the readings in a composition's pool, with a little at every age. */
   public double[] guess(int composition) {
-    double sum = Arrays.stream(aged[composition]).sum();
+    int first = composition / sexes * sexes;
+    double[] read = new double[ages.size()];
+    pools.stream()
+        .filter(pool -> pool.contains(first))
+        .flatMap(List::stream)
+        .forEach(c -> Matrices.addScaled(1, aged[c / sexes], read));
+    return smoothed(read);
+  }
+
+  /** The same in its own population. */
+  public double[] ownGuess(int composition) {
+    double[] read = guess(composition);
+    Matrices.addScaled(1, aged[composition / sexes], read);
+    return smoothed(read);
+  }
+
+  private double[] smoothed(double[] read) {
+    double sum = Arrays.stream(read).sum();
     double extra = (1 + 0.02 * sum) / ages.size();
-    return Arrays.stream(aged[composition])
-        .map(n -> (n + extra) / (sum + extra * ages.size()))
-        .toArray();
+    return Arrays.stream(read).map(n -> (n + extra) / (sum + extra * ages.size())).toArray();
   }
 }

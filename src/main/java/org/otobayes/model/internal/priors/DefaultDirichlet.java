@@ -66,7 +66,10 @@ public final class DefaultDirichlet {
     }
     double[] rough = roughKey(rows, counted, ages, length);
     double common = Math.exp(Arrays.stream(rough).map(p -> p > 0 ? -p * Math.log(p) : 0).sum());
-    double most = Math.max(MOST_WEIGHT, SHARE_OF_AGED_FISH * aged / rows.compositions().size());
+    double most =
+        Math.max(
+            MOST_WEIGHT,
+            SHARE_OF_AGED_FISH * aged * rows.growthGroups().sexes() / rows.compositions().size());
     double total = Math.min(most, WEIGHT_OF_AN_AGE * common);
     double least = Math.max(LEAST_OF_AN_AGE, LEAST_SPREAD_EVENLY / ages);
     return Arrays.stream(gammaLike(rough))

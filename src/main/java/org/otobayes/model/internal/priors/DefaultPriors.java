@@ -5,6 +5,7 @@ import org.otobayes.error.InputException;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Structure;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.groups.Effects;
 import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.Density;
 import org.otobayes.prior.Family;
@@ -29,7 +30,7 @@ public final class DefaultPriors {
    * @param start where the data suggest the parameter lies
    * @param scale a noticeable change in it
    */
-  record Choice(@Nullable Prior prior, double start, double scale) {
+  public record Choice(@Nullable Prior prior, double start, double scale) {
     static Choice of(Prior prior, double scale) {
       return new Choice(prior, Density.of(prior).centre(), scale);
     }
@@ -37,8 +38,10 @@ public final class DefaultPriors {
 
   private final Structure structure;
   private final Pilot pilot;
+  private final Effects effects;
 
-  public DefaultPriors(Structure structure, Pilot pilot) {
+  public DefaultPriors(Structure structure, Pilot pilot, Effects effects) {
+    this.effects = effects;
     this.structure = structure;
     this.pilot = pilot;
   }
@@ -58,6 +61,7 @@ public final class DefaultPriors {
       case GROSS -> Choice.of(Prior.of(Family.BETA, 1, 50), 0.02);
       case CORRELATION -> new Choice(null, 0, 0.3);
       case TAIL -> Choice.of(Prior.normal(-0.3, 0.5), 0.1);
+      case GROUP_SPREAD, GROUP_EFFECT -> effects.choose(slot);
     };
   }
 

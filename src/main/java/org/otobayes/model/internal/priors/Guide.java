@@ -30,7 +30,7 @@ public final class Guide {
   boolean isGrowth;
 
   /** The shape of a curvilinear curve through {@link #typical}. */
-  double shape;
+  public double shape;
 
   /** The youngest and oldest age indices with a fair share of the fish. */
   public int young;
@@ -38,7 +38,7 @@ public final class Guide {
   public int old;
 
   /** The years over which the data extend. */
-  int span;
+  public int span;
 
   Guide(int ages) {
     typical = new double[ages];

@@ -1,5 +1,6 @@
 package org.otobayes.model.internal.priors;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +23,12 @@ public final class PriorAssignment {
   private PriorAssignment() {}
 
   public static List<Parameter> assign(List<Slot> slots, Priors priors, DefaultPriors defaults) {
+    // A group's effects have their prior together, so only their spread can be declared.
+    List<Slot> open = slots.stream().filter(slot -> slot.part() != Part.GROUP_EFFECT).toList();
     for (PriorRule rule : priors.rules()) {
-      if (!rule.optional() && slots.stream().noneMatch(slot -> rule.matches(slot.name()))) {
+      if (!rule.optional() && open.stream().noneMatch(slot -> rule.matches(slot.name()))) {
         List<String> names =
-            slots.stream().filter(slot -> slot.part() != Part.DEPARTURE).map(Slot::name).toList();
+            slots.stream().filter(slot -> !slot.isShrunken()).map(Slot::name).toList();
         throw InputException.at(
             rule.origin(),
             "the prior for \""
@@ -61,7 +64,7 @@ public final class PriorAssignment {
   }
 
   private static Parameter assign(Slot slot, Priors priors, DefaultPriors.Choice fallback) {
-    PriorRule rule = ruleFor(slot, priors);
+    PriorRule rule = slot.part() == Part.GROUP_EFFECT ? null : ruleFor(slot, priors);
     Interval bounds = slot.link().support();
     if (rule != null) {
       bounds = bounds.intersect(new Interval(rule.lower(), rule.upper()));
@@ -70,9 +73,7 @@ public final class PriorAssignment {
     int carried = joint == null ? -1 : joint.parameters().indexOf(slot.name());
     Prior prior = fallback.prior();
     Source source =
-        prior != null
-            ? Source.DEFAULT
-            : slot.part() == Part.DEPARTURE ? Source.SHRUNKEN : Source.LKJ;
+        prior != null ? Source.DEFAULT : slot.isShrunken() ? Source.SHRUNKEN : Source.LKJ;
     String origin = "default";
     Interval support = bounds;
     double centre = fallback.start();
@@ -127,8 +128,7 @@ public final class PriorAssignment {
    * curve's spread or departures only if it says the word.
    */
   private static @Nullable PriorRule ruleFor(Slot slot, Priors priors) {
-    String word =
-        slot.part() == Part.SPREAD ? "spread" : slot.part() == Part.DEPARTURE ? "departure" : "";
+    String word = slot.isSpread() ? "spread" : slot.part() == Part.DEPARTURE ? "departure" : "";
     List<PriorRule> rules =
         priors.rules().stream().filter(rule -> rule.pattern().contains(word)).toList();
     return rules.isEmpty()

@@ -13,20 +13,22 @@ import org.otobayes.model.Parameter;
 import org.otobayes.model.Parameter.Source;
 import org.otobayes.model.Slot;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.groups.EffectBlock;
 import org.otobayes.model.internal.likelihood.SmallMatrix;
+import org.otobayes.model.internal.structure.State;
 import org.otobayes.prior.Density;
 import org.otobayes.prior.Interval;
 import org.otobayes.prior.JointPrior;
 import org.otobayes.prior.Prior;
 
-/** The log prior of the parameters other than p. An instance belongs to one thread. */
+/** The log prior, but for the Dirichlets. An instance belongs to one thread. */
 public final class PriorDensity {
   /** A smooth mean that falls by this many SDs from one age to the next costs half a log unit. */
   private static final double TOLERATED_FALL = 0.2;
 
   @FunctionalInterface
   private interface Term {
-    double evaluate(double[] theta, double[] gradient);
+    double evaluate(State point, State gradient);
   }
 
   private final List<Term> terms = new ArrayList<>();
@@ -35,7 +37,8 @@ public final class PriorDensity {
   /**
    * Gathers the terms.
    *
-   * @param posterior false for maximum likelihood, in which only smooth curves keep their priors
+   * @param posterior false for maximum likelihood, in which only smooth curves and effects keep
+   *     their priors
    */
   public PriorDensity(Model model, Pilot pilot, boolean posterior) {
     this.parameters = model.parameters();
@@ -45,36 +48,45 @@ public final class PriorDensity {
         Arrays.stream(own)
             .mapToObj(k -> Density.of(Objects.<Prior>requireNonNull(parameters.get(k).prior())))
             .toArray(Density[]::new);
-    terms.add((theta, gradient) -> independent(own, densities, theta, gradient));
+    add((theta, gradient) -> independent(own, densities, theta, gradient));
     parameters.stream()
         .filter(parameter -> parameter.slot().part() == Slot.Part.SPREAD)
         .forEach(spread -> addSmooth(model, pilot, spread.slot().curve()));
+    for (EffectBlock block : model.shrunkenEffects()) {
+      double[] work = new double[block.size()];
+      add((theta, gradient) -> block.logPrior(theta, gradient, work));
+    }
     double lkj = Objects.requireNonNullElse(model.spec().priors().lkj(), 1.0);
     for (int[][] matrix : model.structure().correlationMatrices()) {
       boolean applies =
           Arrays.stream(matrix)
               .flatMapToInt(Arrays::stream)
               .anyMatch(k -> parameters.get(k).source() == Source.LKJ);
-      terms.add(lkj(matrix, posterior && applies ? lkj : 1));
+      add(lkj(matrix, posterior && applies ? lkj : 1));
     }
     if (model.ordersMeans()) {
-      terms.add(rising(model.structure().meanCurve(model.structure().lengthIndex())));
+      add(rising(model.structure().meanCurve(model.structure().lengthIndex())));
     }
     JointPrior carried = model.spec().priors().carried();
     int[] joint = indices(p -> p.source() == Source.CARRIED && counts.test(p));
     if (carried != null && joint.length > 0) {
       JointPrior.Refinement refinement = carried.refinement();
-      terms.add(refinement == null ? carried(carried, joint) : refinement.over(joint)::evaluate);
+      add(refinement == null ? carried(carried, joint) : refinement.over(joint));
     }
   }
 
   /** Returns the log prior, and adds its derivatives to {@code gradient}. */
-  public double evaluate(double[] theta, double[] gradient) {
+  public double evaluate(State point, State gradient) {
     double sum = 0;
     for (int t = 0; t < terms.size(); t++) {
-      sum += terms.get(t).evaluate(theta, gradient);
+      sum += terms.get(t).evaluate(point, gradient);
     }
     return sum;
+  }
+
+  /** Adds a term that needs no proportions. */
+  private void add(JointPrior.LogDensity density) {
+    terms.add((point, gradient) -> density.evaluate(point.theta, gradient.theta));
   }
 
   private int[] indices(Predicate<Parameter> wanted) {
@@ -98,7 +110,7 @@ public final class PriorDensity {
     Guide guide = pilot.guide(name);
     int[] shrunken = indices(p -> p.source() == Source.SHRUNKEN && p.slot().curve().equals(name));
     int spreadAt = curve.departuresAt() - 1;
-    terms.add(
+    add(
         (theta, gradient) -> {
           double spread = theta[spreadAt];
           double squares = 0;
@@ -112,12 +124,12 @@ public final class PriorDensity {
           return -0.5 * squares - shrunken.length * Math.log(spread);
         });
     if (!curve.isSpread()) {
-      terms.add(keepOrder(curve.evaluator(), guide));
+      add(keepOrder(curve.evaluator(), guide));
     }
   }
 
   /** Without this, two ages with few fish could each settle on the other's measurements. */
-  private static Term keepOrder(Curve.Evaluator mean, Guide guide) {
+  private static JointPrior.LogDensity keepOrder(Curve.Evaluator mean, Guide guide) {
     double[] values = mean.values();
     double trend = guide.typical[values.length - 1] >= guide.typical[0] ? 1 : -1;
     return (theta, gradient) -> {
@@ -138,7 +150,7 @@ public final class PriorDensity {
   /**
    * Rules out a fall between values of a curve, where bounds keep the coordinates from doing so.
    */
-  private Term rising(Curve mean) {
+  private JointPrior.LogDensity rising(Curve mean) {
     int[] upper =
         IntStream.range(mean.at() + 1, mean.at() + mean.form().coefficients().size())
             .filter(k -> parameters.get(k).slot().part() == Slot.Part.VALUE)
@@ -155,7 +167,7 @@ public final class PriorDensity {
   }
 
   /** Proportional to the determinant to the power shape - 1; NaN unless positive definite. */
-  private static Term lkj(int[][] index, double shape) {
+  private static JointPrior.LogDensity lkj(int[][] index, double shape) {
     int order = index.length;
     double[] matrix = new double[order * order];
     return (theta, gradient) -> {
@@ -177,7 +189,7 @@ public final class PriorDensity {
   }
 
   /** The marginal of the carried normal over the parameters that use it. */
-  private Term carried(JointPrior prior, int[] index) {
+  private JointPrior.LogDensity carried(JointPrior prior, int[] index) {
     int n = index.length;
     int[] place =
         Arrays.stream(index)

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
@@ -24,7 +26,9 @@ import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
 import org.otobayes.model.internal.likelihood.Features;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.priors.Pilot;
+import org.otobayes.prior.JointPrior;
 
 /** Fills in the ages and curve forms that a user left open, and checks what the user stated. */
 public final class Defaults {
@@ -117,6 +121,39 @@ public final class Defaults {
       }
     }
     return measurements;
+  }
+
+  /** A note for each class width that was chosen for the user. */
+  public static Stream<String> classNotes(ModelSpec stated, ModelSpec spec) {
+    return IntStream.range(0, stated.measurements().size())
+        .filter(
+            m ->
+                stated.measurements().get(m).classWidth()
+                    != spec.measurements().get(m).classWidth())
+        .mapToObj(spec.measurements()::get)
+        .map(
+            m ->
+                m.column()
+                    + " is recorded in steps of "
+                    + m.classWidth()
+                    + ", which is coarse beside its spread at"
+                    + " one age, so each value is taken as a class of that width. State a classWidth to change that.");
+  }
+
+  /** Whether readings or an earlier fit tie measurements to ages. */
+  public static boolean agesKnown(ModelSpec spec, FishData data) {
+    JointPrior carried = spec.priors().carried();
+    return (carried != null
+            && carried.parameters().stream()
+                .map(QuantityId::parse)
+                .anyMatch(QuantityId::isDeparture))
+        || data.samples().stream()
+            .anyMatch(sample -> sample.fish().stream().anyMatch(Defaults::isMeasuredAndAged));
+  }
+
+  private static boolean isMeasuredAndAged(Fish fish) {
+    return !fish.readings().isEmpty()
+        && Arrays.stream(fish.measurements()).anyMatch(Double::isFinite);
   }
 
   private static ReaderSpec filled(ReaderSpec reader, String sd) {

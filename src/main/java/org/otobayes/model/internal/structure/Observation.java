@@ -10,27 +10,42 @@ import org.otobayes.data.Reading;
  * All that the likelihood sees of a fish. Equal observations are merged, with a count.
  *
  * @param composition the index of its composition
+ * @param growth the index of its growth group
+ * @param unsexed whether it may as well be male, with the next composition and growth group
  * @param measured its measurements
  * @param readings its readings, in a fixed order
  * @param stratified whether it was chosen by length, so that its length's density divides its own
  */
 public record Observation(
-    int composition, Measured measured, List<Reading> readings, boolean stratified) {
+    int composition,
+    int growth,
+    boolean unsexed,
+    Measured measured,
+    List<Reading> readings,
+    boolean stratified) {
   private static final Comparator<Reading> ORDER =
       Comparator.comparingInt(Reading::reader).thenComparingInt(Reading::age);
 
-  static Observation of(int composition, Fish fish, boolean stratified) {
+  static Observation of(
+      int composition, int growth, boolean unsexed, Fish fish, boolean stratified) {
     List<Reading> readings = fish.readings();
     return new Observation(
         composition,
+        growth,
+        unsexed,
         new Measured(fish.measurements()),
         readings.size() < 2 ? readings : readings.stream().sorted(ORDER).toList(),
         stratified);
   }
 
+  /** The number of sexes, and so of compositions and growth groups, that it could have. */
+  public int sexes() {
+    return unsexed ? 2 : 1;
+  }
+
   /** This observation as if its sample were random. */
   public Observation numerator() {
-    return new Observation(composition, measured, readings, false);
+    return new Observation(composition, growth, unsexed, measured, readings, false);
   }
 
   /** The observation of this fish's length alone. */
@@ -38,7 +53,7 @@ public record Observation(
     double[] values = new double[measured.values.length];
     Arrays.fill(values, Double.NaN);
     values[lengthIndex] = measured.values[lengthIndex];
-    return new Observation(composition, new Measured(values), List.of(), false);
+    return new Observation(composition, growth, unsexed, new Measured(values), List.of(), false);
   }
 
   /** The mean of the readings, as an age at capture; NaN if there are none. */
@@ -54,6 +69,8 @@ public record Observation(
   public boolean equals(Object other) {
     return other instanceof Observation that
         && composition == that.composition
+        && growth == that.growth
+        && unsexed == that.unsexed
         && stratified == that.stratified
         && measured.equals(that.measured)
         && readings.equals(that.readings);
@@ -62,7 +79,7 @@ public record Observation(
   /** Spread widely, since readings are small numbers whose usual hashes collide. */
   @Override
   public int hashCode() {
-    int hash = measured.hashCode() + composition;
+    int hash = measured.hashCode() + composition + 8191 * growth;
     for (Reading reading : readings) {
       hash = hash * 1_000_003 + reading.reader() * 257 + reading.age();
     }

@@ -19,6 +19,7 @@ import org.otobayes.error.Suggestions;
 import org.otobayes.model.Composition;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Structure;
+import org.otobayes.model.internal.groups.GrowthGroups;
 
 /** The fish of an analysis, checked against the model, given compositions and merged into rows. */
 public final class Observations {
@@ -28,20 +29,36 @@ public final class Observations {
   private final List<Observation> rows = new ArrayList<>();
   private final double[] counts;
   private final int[][] rowOfFish;
+  private final GrowthGroups groups;
 
   public Observations(Structure structure, FishData data) {
+    this(structure, data, new GrowthGroups(structure.spec().groups(), data));
+  }
+
+  /** Any of the fish from which these growth groups were made. */
+  public Observations(Structure structure, FishData data, GrowthGroups groups) {
     this.structure = structure;
+    this.groups = groups;
     this.compositionOfSample = assignCompositions(data.samples());
     this.rowOfFish = new int[data.samples().size()][];
     Map<Observation, Integer> index = new HashMap<>();
     double[] tally = new double[64];
+    boolean bySex = structure.spec().groups().bySex();
     for (int s = 0; s < rowOfFish.length; s++) {
       Sample sample = data.samples().get(s);
       boolean stratified = sample.design() == Design.LENGTH_STRATIFIED;
       rowOfFish[s] = new int[sample.fish().size()];
       for (int i = 0; i < rowOfFish[s].length; i++) {
         Fish fish = sample.fish().get(i);
-        Observation observation = Observation.of(compositionOfSample[s], fish, stratified);
+        boolean male = bySex && fish.traits().sex() == Sex.MALE;
+        boolean unsexed = bySex && fish.traits().sex() == Sex.UNSEXED;
+        Observation observation =
+            Observation.of(
+                compositionOfSample[s] + (male ? 1 : 0),
+                groups.indexOf(sample, fish.traits()),
+                unsexed,
+                fish,
+                stratified);
         Integer row = index.get(observation);
         if (row == null) {
           check(sample, fish);
@@ -62,6 +79,11 @@ public final class Observations {
     return compositions;
   }
 
+  public GrowthGroups growthGroups() {
+    return groups;
+  }
+
+  /** The index of a sample's composition; in a model by sex, of its females'. */
   public int compositionOf(int sample) {
     return compositionOfSample[sample];
   }
@@ -116,20 +138,31 @@ public final class Observations {
     for (String label : labels) {
       String year =
           samples.stream().filter(s -> label(s).equals(label)).findFirst().orElseThrow().year();
-      String prefix = labels.size() == 1 ? "p[" : "p[" + label + ",";
-      compositions.add(
-          new Composition(label, false, core(label), prefix, label, year, Sex.UNSEXED));
+      addPopulation(label, labels.size() == 1, false, year);
     }
     int[] assigned = new int[samples.size()];
     for (int s = 0; s < assigned.length; s++) {
       boolean nuisance = samples.get(s).design() == Design.RANDOM_AT_AGE;
-      assigned[s] = nuisance ? compositions.size() : labels.indexOf(label(samples.get(s)));
+      assigned[s] =
+          nuisance ? compositions.size() : groups.sexes() * labels.indexOf(label(samples.get(s)));
       if (nuisance) {
-        String label = "sample" + (s + 1);
-        compositions.add(new Composition(label, true, structure.ages(), "nuisance[" + label + ","));
+        addPopulation("sample" + (s + 1), false, true, samples.get(s).year());
       }
     }
     return assigned;
+  }
+
+  private void addPopulation(String name, boolean alone, boolean nuisance, String year) {
+    AgeRange core = nuisance ? structure.ages() : core(name);
+    for (Sex sex : groups.sexes() == 1 ? List.of(Sex.UNSEXED) : List.of(Sex.FEMALE, Sex.MALE)) {
+      String label =
+          sex == Sex.UNSEXED
+              ? name
+              : alone && name.equals("all") ? sex.label() : name + "_" + sex.label();
+      String prefix =
+          (nuisance ? "nuisance[" : "p[") + (alone && sex == Sex.UNSEXED ? "" : label + ",");
+      compositions.add(new Composition(label, nuisance, core, prefix, name, year, sex));
+    }
   }
 
   private static String label(Sample sample) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.otobayes.data.AgeRange;
+import org.otobayes.math.Statistics;
 import org.otobayes.model.Composition;
 import org.otobayes.model.CurveSpec;
 import org.otobayes.model.MeasurementSpec;
@@ -14,6 +15,8 @@ import org.otobayes.model.Parameter;
 import org.otobayes.model.Structure;
 import org.otobayes.model.Variable;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.groups.GroupVariables;
+import org.otobayes.model.internal.groups.GrowthEffects;
 import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.Link;
 
@@ -32,11 +35,23 @@ public final class Variables {
   /** The index of each composition's youngest summed age; the number of ages if it has no sum. */
   private final int[] plusFrom;
 
+  private final GroupVariables groups;
+  private final boolean bySex;
+
+  /** The age of the youngest fish at the time of year that the curves describe. */
+  private final double firstAge;
+
   private int growthAt = NO_GROWTH_CURVE;
 
   public Variables(
-      Structure structure, List<Composition> compositions, List<Parameter> parameters) {
+      Structure structure,
+      List<Composition> compositions,
+      List<Parameter> parameters,
+      GrowthEffects growth,
+      double timeOfYear) {
     this.ages = structure.ages();
+    this.bySex = structure.spec().groups().bySex();
+    this.firstAge = ages.min() + (Double.isNaN(timeOfYear) ? 0 : timeOfYear);
     this.plusFrom = new int[compositions.size()];
     Integer plusGroup = structure.spec().plusGroup();
     for (int c = 0; c < plusFrom.length; c++) {
@@ -68,6 +83,8 @@ public final class Variables {
         }
       }
     }
+    this.groups = new GroupVariables(structure, compositions, growth);
+    all.addAll(groups.all());
   }
 
   /** A constant correlation and the values of a free curve are already there as parameters. */
@@ -96,13 +113,16 @@ public final class Variables {
   /** The working memory for one thread. */
   public final class Evaluator {
     private final List<Curve.Evaluator> evaluators = curves.stream().map(Curve::evaluator).toList();
+    private final GroupVariables.Evaluator ofGroups = groups.evaluator();
 
     public void evaluate(State point, double[] out) {
+      ofGroups.evaluate(point, out, all.size() - groups.all().size());
       int next = 0;
       for (int c = 0; c < plusFrom.length; c++) {
         double older = 0;
+        double logShare = bySex ? Statistics.logSumExp(point.logProportions[c]) : 0;
         for (int a = 0; a < ages.size(); a++) {
-          out[next] = Math.exp(point.logProportions[c][a]);
+          out[next] = Math.exp(point.logProportions[c][a] - logShare);
           older += a >= plusFrom[c] ? out[next] : 0;
           next++;
         }
@@ -132,7 +152,7 @@ public final class Variables {
       boolean levelsOff = k > 0 && limit > Math.max(first, 0);
       out[at] = levelsOff ? limit : Double.NaN;
       out[at + 1] = levelsOff ? k : Double.NaN;
-      out[at + 2] = levelsOff ? ages.min() + Math.log(1 - first / limit) / k : Double.NaN;
+      out[at + 2] = levelsOff ? firstAge + Math.log(1 - first / limit) / k : Double.NaN;
     }
   }
 }
