@@ -1,5 +1,7 @@
 package org.otobayes.math;
 
+import org.otobayes.math.internal.MillsRatio;
+
 /**
  * Internal. The standard normal distribution, fast enough for a likelihood's inner loop and
  * accurate to about 1e-15, relative, in both tails.
@@ -53,28 +55,7 @@ public final class Normal {
     if (z > 1e9) {
       return 1 / z;
     }
-    double above = 4.803533344391955e-06;
-    above = above * z + 0.0001224609722675751;
-    above = above * z + 0.001542698524260537;
-    above = above * z + 0.012378200663315712;
-    above = above * z + 0.0690681479851726;
-    above = above * z + 0.276672903991742;
-    above = above * z + 0.7950422072162037;
-    above = above * z + 1.5853796586461477;
-    above = above * z + 2.0077438190361256;
-    above = above * z + 1.2533141373155;
-    double below = 4.8035333443919565e-06;
-    below = below * z + 0.00012246097226756959;
-    below = below * z + 0.0015475020576071591;
-    below = below * z + 0.01250066163523512;
-    below = below * z + 0.07060123947094257;
-    below = below * z + 0.2888061813290541;
-    below = below * z + 0.8610730385105326;
-    below = below * z + 1.8385197297804723;
-    below = below * z + 2.679739138061113;
-    below = below * z + 2.3998323560591164;
-    below = below * z + 1.0;
-    return above / below;
+    return MillsRatio.at(z);
   }
 
   /** The inverse of {@link #cdf}: infinite at 0 and 1, and NaN outside them. */

@@ -15,6 +15,9 @@ public sealed interface Kernel permits ScalarKernel, VectorKernel {
   /** A row's total below this may owe its value to {@link #LEAST_EXPONENT}: redo it in logs. */
   double UNDERFLOW = 1e-120;
 
+  /** Added to products and sums, since arithmetic on subnormal numbers is slow. */
+  double LEAST_PRODUCT = 1e-280;
+
   /** The vector form when the JVM was started with its module and the processor suits it. */
   static Kernel best() {
     return vectorsAvailable() && VectorKernel.suitsProcessor() ? new VectorKernel() : scalar();
@@ -106,4 +109,53 @@ public sealed interface Kernel permits ScalarKernel, VectorKernel {
    */
   void shares(
       double[] products, int stride, double[] scales, int[] starts, int[] rows, double[] shares);
+
+  /**
+   * Leaves {@link #LANES} partial sums, for each row, of the products age by age of its stem and
+   * its leaf, which start at {@code stemAt[row]} and {@code leafAt[row]}.
+   */
+  void joins(
+      double[] stems, int[] stemAt, double[] leaves, int[] leafAt, int stride, double[] partial);
+
+  /**
+   * Adds, to each vector k of {@code shares}, that of {@code own} times the sum of the scaled
+   * {@code others} of uses {@code starts[k]} up to {@code starts[k + 1]}. Use u's starts at {@code
+   * otherAt[u]}.
+   */
+  void joinShares(
+      double[] own,
+      int stride,
+      int[] starts,
+      double[] scales,
+      double[] others,
+      int[] otherAt,
+      double[] shares);
+
+  /**
+   * The standard normal at evenly spaced edges, each softened to {@code soften tanh(edge / soften)}
+   * if that is above 0. Edge k's results go at index {@code k + 1}.
+   *
+   * @param tails the mass beyond each edge, away from 0
+   * @param slopes the derivative by the edge of the mass below it
+   * @param work at least {@code 2 * length} long
+   */
+  void edges(
+      double first,
+      double step,
+      double soften,
+      int length,
+      double[] tails,
+      double[] slopes,
+      double[] work);
+
+  /** Sets {@code out[at + k]} to the size of {@code in[k + 1] - in[k]}, and never quite to 0. */
+  void gaps(double[] in, int length, double[] out, int at);
+
+  /**
+   * With w[k] = {@code shares[at + k] / masses[at + k]}, leaves {@link #LANES} partial sums each of
+   * w[k] ({@code slopes[k] - slopes[k + 1]}), of the same with each slope times its index, and of
+   * the size of w[k].
+   */
+  void edgeSums(
+      double[] shares, double[] masses, int at, double[] slopes, int length, double[] partial);
 }

@@ -90,57 +90,44 @@ public final class ProductRows {
 
   /** Evaluates the rows without allocating. */
   public final class Evaluator {
-    private final Kernel kernel;
-    private final double[] products = new double[weights.length * stride];
+    private final Products products;
     private final double[] partial = new double[weights.length * Kernel.LANES];
     private final double[] totals = new double[weights.length];
     private final double[] scales = new double[weights.length];
     private final double[] logs = new double[ages];
     private final double[] shares;
 
-    /** The rows that have each factor, as {@link Kernel#shares} takes them. */
-    private final int[] userStarts;
-
-    private final int[] users = new int[offsets.length];
-
     private Evaluator(Kernel kernel, int factorCount) {
-      this.kernel = kernel;
+      this.products = Products.of(kernel, stride, starts, offsets, factorCount);
       this.shares = new double[factorCount * stride];
-      this.userStarts = new int[factorCount + 1];
-      for (int offset : offsets) {
-        userStarts[offset / stride + 1]++;
-      }
-      for (int factor = 0; factor < factorCount; factor++) {
-        userStarts[factor + 1] += userStarts[factor];
-      }
-      int[] next = userStarts.clone();
-      for (int row = 0; row < weights.length; row++) {
-        for (int f = starts[row]; f < starts[row + 1]; f++) {
-          users[next[offsets[f] / stride]++] = row;
-        }
-      }
     }
 
     /** The weighted sum over rows of the log of the sum over ages. */
     public double evaluate(Factors table) {
-      kernel.products(table.values(), stride, starts, offsets, products, partial);
+      products.totals(table.values(), partial);
       Arrays.fill(totals, 0);
       Kernel.addPartialSums(partial, totals);
-      double sum = LogSums.weighted(totals, weights) + scale(table);
-      kernel.shares(products, stride, scales, userStarts, users, shares);
-      return sum;
+      boolean underflowed = false;
+      for (int row = 0; row < totals.length; row++) {
+        underflowed |= totals[row] < Kernel.UNDERFLOW;
+        scales[row] = totals[row] < Kernel.UNDERFLOW ? 0 : weights[row] / totals[row];
+      }
+      products.shares(table.values(), scales, shares);
+      return LogSums.weighted(totals, weights) + (underflowed ? redo(table) : 0);
     }
 
-    /** Scales each row's products to its weight; returns the terms of the rows redone in logs. */
-    private double scale(Factors table) {
+    /** Adds the shares of the rows that underflowed, and returns their terms. */
+    private double redo(Factors table) {
       double sum = 0;
       for (int row = 0; row < totals.length; row++) {
         if (totals[row] < Kernel.UNDERFLOW) {
           sum += weights[row] * inLogs(table, row, logs);
-          System.arraycopy(logs, 0, products, row * stride, ages);
-          totals[row] = 1;
+          for (int f = starts[row]; f < starts[row + 1]; f++) {
+            for (int a = 0; a < ages; a++) {
+              shares[offsets[f] + a] += weights[row] * logs[a];
+            }
+          }
         }
-        scales[row] = weights[row] / totals[row];
       }
       return sum;
     }

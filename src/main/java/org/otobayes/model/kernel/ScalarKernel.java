@@ -1,6 +1,7 @@
 package org.otobayes.model.kernel;
 
 import java.util.Arrays;
+import org.otobayes.math.Normal;
 
 /** The kernel in plain loops. */
 final class ScalarKernel implements Kernel {
@@ -124,6 +125,82 @@ final class ScalarKernel implements Kernel {
           shares[factor * stride + a] += scale * products[at + a];
         }
       }
+    }
+  }
+
+  @Override
+  public void joins(
+      double[] stems, int[] stemAt, double[] leaves, int[] leafAt, int stride, double[] partial) {
+    for (int row = 0; row < stemAt.length; row++) {
+      double even = 0;
+      double odd = 0;
+      for (int a = 0; a < stride; a += 2) {
+        even += stems[stemAt[row] + a] * leaves[leafAt[row] + a];
+        odd += stems[stemAt[row] + a + 1] * leaves[leafAt[row] + a + 1];
+      }
+      partial[row * LANES] = even + odd;
+    }
+  }
+
+  @Override
+  public void joinShares(
+      double[] own,
+      int stride,
+      int[] starts,
+      double[] scales,
+      double[] others,
+      int[] otherAt,
+      double[] shares) {
+    for (int k = 0; k + 1 < starts.length; k++) {
+      for (int a = 0; a < stride; a += 2) {
+        double even = 0;
+        double odd = 0;
+        for (int use = starts[k]; use < starts[k + 1]; use++) {
+          even += scales[use] * others[otherAt[use] + a];
+          odd += scales[use] * others[otherAt[use] + a + 1];
+        }
+        shares[k * stride + a] += even * own[k * stride + a];
+        shares[k * stride + a + 1] += odd * own[k * stride + a + 1];
+      }
+    }
+  }
+
+  @Override
+  public void edges(
+      double first,
+      double step,
+      double soften,
+      int length,
+      double[] tails,
+      double[] slopes,
+      double[] work) {
+    for (int k = 0; k < length; k++) {
+      double edge = first + k * step;
+      double tanh = soften > 0 ? 1 - 2 / (Math.exp(2 * edge / soften) + 1) : 0;
+      double z = Math.abs(soften > 0 ? soften * tanh : edge);
+      double density = Math.exp(Math.max(LEAST_EXPONENT, Normal.logDensity(z)));
+      tails[k + 1] = density * Normal.millsRatio(z);
+      slopes[k + 1] = density * (1 - tanh * tanh);
+    }
+  }
+
+  @Override
+  public void gaps(double[] in, int length, double[] out, int at) {
+    for (int k = 0; k < length; k++) {
+      out[at + k] = Math.abs(in[k + 1] - in[k]) + LEAST;
+    }
+  }
+
+  @Override
+  public void edgeSums(
+      double[] shares, double[] masses, int at, double[] slopes, int length, double[] partial) {
+    Arrays.fill(partial, 0);
+    for (int k = 0; k < length; k++) {
+      double weight = shares[at + k] / masses[at + k];
+      double fall = slopes[k] - slopes[k + 1];
+      partial[0] += weight * fall;
+      partial[LANES] += weight * (k * fall - slopes[k + 1]);
+      partial[2 * LANES] += Math.abs(weight);
     }
   }
 }

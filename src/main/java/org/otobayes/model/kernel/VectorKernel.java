@@ -2,6 +2,7 @@ package org.otobayes.model.kernel;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -14,11 +15,11 @@ import jdk.incubator.vector.VectorSpecies;
  * draws depend on the compiler's timing.
  */
 final class VectorKernel implements Kernel {
-  private static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > LANES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  private static final int STEP = SPECIES.length();
+  static final int STEP = SPECIES.length();
 
   /** Adding this leaves the nearest integer, plus a double's exponent bias, in the low bits. */
   private static final double ROUNDER = 0x1.8p52 + 1023;
@@ -38,9 +39,6 @@ final class VectorKernel implements Kernel {
   private static final double C7 = 0x1.a01978baa9226p-13;
   private static final double C8 = 0x1.a17e00d4cc8c7p-16;
   private static final double C9 = 0x1.72fafc8b3250dp-19;
-
-  /** Added to every product, since arithmetic on subnormal numbers is slow. */
-  private static final double LEAST_PRODUCT = 1e-280;
 
   /** The features of two measurements. */
   private static final int FUSED_TERMS = 6;
@@ -265,7 +263,7 @@ final class VectorKernel implements Kernel {
       double[] shares,
       int at) {
     for (int a = 0; a < stride; a += STEP) {
-      DoubleVector sum = DoubleVector.zero(SPECIES);
+      DoubleVector sum = broadcast(SPECIES, LEAST_PRODUCT);
       for (int k = from; k < to; k++) {
         int row = rows[k];
         sum =
@@ -274,5 +272,68 @@ final class VectorKernel implements Kernel {
       }
       sum.intoArray(shares, at + a);
     }
+  }
+
+  @Override
+  public void joins(
+      double[] stems, int[] stemAt, double[] leaves, int[] leafAt, int stride, double[] partial) {
+    for (int row = 0; row < stemAt.length; row++) {
+      VectorJoins.join(stems, stemAt[row], leaves, leafAt[row], stride, partial, row * LANES);
+    }
+  }
+
+  @Override
+  public void joinShares(
+      double[] own,
+      int stride,
+      int[] starts,
+      double[] scales,
+      double[] others,
+      int[] otherAt,
+      double[] shares) {
+    for (int k = 0; k + 1 < starts.length; k++) {
+      int a = 0;
+      for (; a + 4 * STEP <= stride; a += 4 * STEP) {
+        VectorJoins.sumFour(
+            starts[k], starts[k + 1], scales, others, otherAt, a, own, shares, k * stride + a);
+      }
+      for (; a < stride; a += STEP) {
+        VectorJoins.sumOne(
+            starts[k], starts[k + 1], scales, others, otherAt, a, own, shares, k * stride + a);
+      }
+    }
+  }
+
+  @Override
+  public void edges(
+      double first,
+      double step,
+      double soften,
+      int length,
+      double[] tails,
+      double[] slopes,
+      double[] work) {
+    if (soften > 0) {
+      VectorEdges.line(2 * first / soften, 2 * step / soften, length, work);
+      exp(work, work, 0, length);
+      VectorEdges.soften(soften, length, work, slopes);
+    } else {
+      VectorEdges.line(first, step, length, work);
+      Arrays.fill(slopes, 1, length + 1, 1);
+    }
+    VectorEdges.logDensities(length, work);
+    exp(work, work, length, 2 * length);
+    VectorEdges.tails(length, work, tails, slopes);
+  }
+
+  @Override
+  public void gaps(double[] in, int length, double[] out, int at) {
+    VectorEdges.gaps(in, length, out, at);
+  }
+
+  @Override
+  public void edgeSums(
+      double[] shares, double[] masses, int at, double[] slopes, int length, double[] partial) {
+    VectorEdges.sums(shares, masses, at, slopes, length, partial);
   }
 }

@@ -43,12 +43,11 @@ public record FittedMatrix(
 
   private static final class Cells implements Evaluator {
     private final FittedMatrix matrix;
-    private final Kernel kernel;
     private final int size;
     private final Curve.Evaluator mean;
     private final Curve.Evaluator sd;
-    private final ErrorFamily.Weights weights;
-    private final double[] totals;
+    private final CarefulRows rows;
+    private final double[] centres;
 
     /** The matrix without gross misreadings; the same array as {@link #cells} if there are none. */
     private final double[] careful;
@@ -58,19 +57,18 @@ public record FittedMatrix(
 
     Cells(FittedMatrix matrix, Kernel kernel) {
       this.matrix = matrix;
-      this.kernel = kernel;
       this.size = matrix.ages.size();
       this.mean = matrix.mean.evaluator();
       this.sd = matrix.sd.evaluator();
-      int count = Kernel.padded(size * size);
-      this.weights = new ErrorFamily.Weights(count);
-      this.totals = new double[size];
-      this.careful = new double[count];
-      this.cells = matrix.grossAt == NONE ? careful : new double[count];
-      this.adjoint = new double[count];
-      for (int cell = 0; cell < size * size; cell++) {
-        weights.log[cell] = cell / size == cell % size ? 0 : Double.NEGATIVE_INFINITY;
-      }
+      int first = Math.min(size, matrix.errorFree);
+      this.rows =
+          matrix.family instanceof IntervalError interval
+              ? new IntervalRows(interval, size, first, kernel)
+              : new WeighedRows(matrix.family, size, first, kernel);
+      this.centres = new double[size];
+      this.careful = rows.cells();
+      this.cells = matrix.grossAt == NONE ? careful : new double[careful.length];
+      this.adjoint = new double[careful.length];
     }
 
     @Override
@@ -78,44 +76,15 @@ public record FittedMatrix(
       mean.evaluate(theta);
       sd.evaluate(theta);
       Arrays.fill(adjoint, 0);
-      double power = matrix.powerAt == NONE ? 0 : theta[matrix.powerAt];
-      int first = matrix.errorFree;
-      for (int a = first; a < size; a++) {
-        double centre = mean.values()[a] - matrix.ages.min() - first;
-        int at = a * size + first;
-        matrix.family.weigh(centre, sd.values()[a], power, size - first, weights, at);
-        // The reading nearest the mean weighs most, or nearly; measure the others against it.
-        double peak = weights.log[at + (int) Math.max(0, Math.min(size - first - 1, centre + 0.5))];
-        for (int cell = at; peak < -1 && cell < (a + 1) * size; cell++) {
-          weights.log[cell] -= peak;
-        }
-      }
-      kernel.exp(weights.log, careful, 0, careful.length);
-      if (matrix.family.hasFactors()) {
-        for (int cell = 0; cell < careful.length; cell++) {
-          careful[cell] *= weights.factor[cell];
-        }
-      }
       for (int a = 0; a < size; a++) {
-        normalise(a);
+        centres[a] = mean.values()[a] - matrix.ages.min() - matrix.errorFree;
       }
+      rows.evaluate(centres, sd.values(), matrix.powerAt == NONE ? 0 : theta[matrix.powerAt]);
       if (matrix.grossAt != NONE) {
         double rate = theta[matrix.grossAt];
         for (int cell = 0; cell < size * size; cell++) {
           cells[cell] = (1 - rate) * careful[cell] + rate / size;
         }
-      }
-    }
-
-    private void normalise(int age) {
-      double total = 0;
-      for (int cell = age * size; cell < (age + 1) * size; cell++) {
-        total += careful[cell];
-      }
-      totals[age] = total;
-      double scale = 1 / total;
-      for (int cell = age * size; cell < (age + 1) * size; cell++) {
-        careful[cell] *= scale;
       }
     }
 
@@ -126,10 +95,9 @@ public record FittedMatrix(
 
     @Override
     public double log(int age, int reading) {
-      int cell = age * size + reading;
       return matrix.grossAt == NONE
-          ? weights.log[cell] + Math.log(weights.factor[cell] / totals[age])
-          : Math.log(cells[cell]);
+          ? rows.log(age, reading)
+          : Math.log(cells[age * size + reading]);
     }
 
     @Override
@@ -147,35 +115,12 @@ public record FittedMatrix(
           adjoint[cell] = byCell * (1 - rate) * careful[cell];
         }
       }
-      for (int a = matrix.errorFree; a < size; a++) {
-        double byPower = pullBackRow(a);
-        if (matrix.powerAt != NONE) {
-          gradient[matrix.powerAt] += byPower;
-        }
+      double byPower = rows.pullBack(adjoint, mean.adjoint(), sd.adjoint());
+      if (matrix.powerAt != NONE) {
+        gradient[matrix.powerAt] += byPower;
       }
       mean.pullBack(theta, gradient);
       sd.pullBack(theta, gradient);
-    }
-
-    private double pullBackRow(int age) {
-      int from = age * size + matrix.errorFree;
-      int to = (age + 1) * size;
-      double total = 0;
-      for (int cell = from; cell < to; cell++) {
-        total += adjoint[cell];
-      }
-      double byMean = 0;
-      double bySd = 0;
-      double byPower = 0;
-      for (int cell = from; cell < to; cell++) {
-        double byWeight = adjoint[cell] - total * careful[cell];
-        byMean += byWeight * weights.byMean[cell];
-        bySd += byWeight * weights.bySd[cell];
-        byPower += byWeight * weights.byPower[cell];
-      }
-      mean.adjoint()[age] = byMean;
-      sd.adjoint()[age] = bySd;
-      return byPower;
     }
   }
 }
