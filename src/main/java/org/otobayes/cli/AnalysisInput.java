@@ -64,6 +64,12 @@ final class AnalysisInput {
   private @Nullable String count;
 
   @Option(
+      names = "--sample-size",
+      paramLabel = "N",
+      description = "The counts are raised numbers, from N measured fish. N may be a column.")
+  private @Nullable String sampleSize;
+
+  @Option(
       names = "--where",
       paramLabel = "COLUMN=VALUE",
       description = "Keep only these rows. Repeat it, or list values: year=2023,2024.")
@@ -168,6 +174,7 @@ final class AnalysisInput {
     Optional.ofNullable(ages).ifPresent(range -> setAges(request, range));
     Optional.ofNullable(plusGroup).map(AnalysisInput::plusAge).ifPresent(request::plusGroup);
     Optional.ofNullable(count).ifPresent(column -> request.column(Role.COUNT, column));
+    Optional.ofNullable(sampleSize).ifPresent(request::sampleSize);
     Optional.ofNullable(cluster).ifPresent(column -> request.column(Role.CLUSTER, column));
     Optional.ofNullable(stratum).ifPresent(column -> request.column(Role.STRATUM, column));
     Optional.ofNullable(weight).ifPresent(column -> request.column(Role.WEIGHT, column));

@@ -38,6 +38,7 @@ public final class Main {
   /** In the order of the help. The command {@code fit} is the class {@code FitCommand}. */
   static final List<String> COMMANDS =
       List.of(
+          "import",
           "init",
           "check",
           "priors",

@@ -43,7 +43,7 @@ final class Output {
   }
 
   /** An argument as this system's shell must be given it. */
-  private static String quoted(String arg) {
+  static String quoted(String arg) {
     boolean windows = File.separatorChar == '\\';
     boolean plain = !arg.isEmpty();
     for (int i = 0; i < arg.length(); i++) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.otobayes.format.analysis.Analysis;
 import org.otobayes.format.analysis.Loaded;
 import org.otobayes.testing.Run;
@@ -56,7 +57,7 @@ class InitCommandTest {
     Files.writeString(file, settings.replaceAll("(?m)^( *)# (?= *[\\w.]+: |priors:)", "$1"));
     Loaded loaded = Analysis.read(file).load();
     assertThat(loaded.data().readers()).allMatch(name -> name.matches("reader\\d+"));
-    assertThat(loaded.data().samples()).hasSizeGreaterThan(1);
+    assertThat(loaded.model().groups().bySex()).isTrue();
     assertThat(loaded.model().priors().rules()).isNotEmpty();
   }
 
@@ -67,6 +68,33 @@ class InitCommandTest {
     assertThat(loaded.data().measurements()).containsExactly("Fork length (mm): #1");
     assertThat(loaded.data().size()).isEqualTo(7);
     assertThat(folder.resolve("new folder/analysis.schema.json")).exists();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "otolith_w",
+        "OtoWt",
+        "otow",
+        "OW",
+        "ot_weight",
+        "sagitta_mass",
+        "Otolithengewicht"
+      })
+  void findsOtolithWeightUnderItsUsualSpellings(String name) throws IOException {
+    Loaded loaded = init(table("length,age,body_w," + name + "\n30,2,250,1.5\n41,3,700,2.5\n"));
+    assertThat(loaded.data().measurements()).containsExactly("length", name);
+  }
+
+  @Test
+  void offersTheSexAndNamesTheNumbersLeftOut() throws IOException {
+    Path table =
+        table(
+            "length,age,Sex_Code,girth,n,otolith_w,otolith_mg\n30,2,1,9,1,3,1\n41,3,2,12,2,4,2\n");
+    Path out = folder.resolve("a.yaml");
+    assertThat(Run.of("init", table, "--out", out).out())
+        .contains("left out: Sex_Code, girth, otolith_w.");
+    assertThat(out).content().contains("# sex: {column: Sex_Code, female: 2, male: 1}");
   }
 
   @Test

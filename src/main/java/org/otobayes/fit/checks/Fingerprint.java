@@ -24,7 +24,7 @@ final class Fingerprint {
     long[] sizes = new long[count + 2];
     for (Sample sample : data.samples()) {
       for (Fish fish : sample.fish()) {
-        long copies = (long) fish.count();
+        long copies = (long) Math.ceil(fish.count());
         all += copies * key(sample, fish, length);
         for (int m = 0; m < count; m++) {
           if (!Double.isNaN(fish.measurement(m))) {

@@ -8,15 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
+import org.otobayes.data.Design;
 import org.otobayes.data.TableOptions;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
 import org.otobayes.error.Suggestions;
 import org.otobayes.format.Tables;
 import org.otobayes.format.analysis.SampleSource.Role;
+import org.otobayes.format.internal.datras.ExchangeFiles;
 import org.otobayes.model.Lengths;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
@@ -51,6 +54,7 @@ public final class AnalysisRequest {
   private @Nullable Integer plusGroup;
   private @Nullable Double studentDf;
   private @Nullable Lengths lengths;
+  private @Nullable String sampleSize;
   private @Nullable Path specs;
   private @Nullable Path priors;
 
@@ -109,6 +113,12 @@ public final class AnalysisRequest {
   /** Names a column of such a table. */
   public AnalysisRequest column(SideTable.Kind kind, SideTable.Column role, String column) {
     sideTables.column(kind, role, column);
+    return this;
+  }
+
+  /** Says that the random samples' counts are raised from so many measured fish, or a column's. */
+  public AnalysisRequest sampleSize(String numberOrColumn) {
+    sampleSize = numberOrColumn.strip();
     return this;
   }
 
@@ -262,6 +272,7 @@ public final class AnalysisRequest {
     }
     refuse(specs != null, "--specs", "a table", "It goes with an AgeingError .dat file.");
     if (!named) {
+      ExchangeFiles.refuse(file);
       throw error(
           "say which columns to use, as in --measure length --age age, or let \"otobayes init\""
               + " write an analysis file. The columns are "
@@ -349,6 +360,17 @@ public final class AnalysisRequest {
               .over(sample)
               .withGroups(groups.isEmpty() ? sample.by() : groups.stream().distinct().toList())
               .withTable(overridden(sample.table())));
+    }
+    String size = sampleSize;
+    if (size != null) {
+      Predicate<SampleSource> counted =
+          s -> s.design() == Design.RANDOM && s.columns().containsKey(Role.COUNT);
+      refuse(
+          samples.stream().filter(counted).count() != 1,
+          "--sample-size",
+          "these samples",
+          "It needs one random sample with a count column (--count); give each of several its own sampleSize.");
+      samples.replaceAll(sample -> counted.test(sample) ? sample.withSampleSize(size) : sample);
     }
     for (Map.Entry<String, List<String>> filter : where.entrySet()) {
       samples = filtered(samples, filter.getKey(), filter.getValue());

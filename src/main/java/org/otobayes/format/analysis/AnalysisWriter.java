@@ -158,6 +158,10 @@ final class AnalysisWriter {
     for (Role role : Role.values()) {
       entry.put(role.key(), sample.columns().get(role));
     }
+    String size = sample.sampleSize();
+    entry
+        .put("sampleSize", Cells.isNumber(size) ? Double.valueOf(Cells.canonical(size)) : size)
+        .put("alsoInLengths", sample.alsoInLengths() ? true : null);
     String sex = sample.columns().get(Role.SEX);
     if (sex != null && !sample.sexCodes().isEmpty()) {
       entry.put(Role.SEX.key(), GroupKeys.writeSex(sex, sample.sexCodes()));

@@ -113,7 +113,7 @@ final class Frames {
     return null;
   }
 
-  private static int lengthIndex(ModelSpec model) {
+  static int lengthIndex(ModelSpec model) {
     List<String> names = model.measurements().stream().map(MeasurementSpec::column).toList();
     return names.isEmpty() ? -1 : Math.max(0, names.indexOf(String.valueOf(model.lengthColumn())));
   }

@@ -242,7 +242,9 @@ final class HaulFactors {
   /** Predicted weights and rounded scales earn a catch in weight some leeway. */
   private boolean isOversampled(Lot lot) {
     return lot.caught > 0
-        && (rows.source.inWeight() ? lot.amount > 2 * lot.caught : lot.measured > lot.caught + 0.5);
+        && (rows.source.inWeight()
+            ? lot.amount > 2 * lot.caught
+            : Math.min(lot.measured, lot.sampled) > lot.caught + 0.5);
   }
 
   private static List<Tow> towsOf(List<Lot> lots) {

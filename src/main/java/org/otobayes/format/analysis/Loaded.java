@@ -106,7 +106,7 @@ public record Loaded(
     for (Sample sample : data.samples()) {
       for (Fish fish : sample.fish()) {
         BigInteger hash = new BigInteger(1, digest.digest(describe(sample, fish).getBytes(UTF_8)));
-        sum = sum.add(hash.multiply(BigInteger.valueOf((long) fish.count())));
+        sum = sum.add(hash.multiply(BigInteger.valueOf((long) Math.ceil(fish.count()))));
       }
     }
     return sum.mod(BigInteger.ONE.shiftLeft(256)).setBit(256).toString(16).substring(1);

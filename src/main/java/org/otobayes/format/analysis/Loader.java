@@ -81,10 +81,12 @@ final class Loader {
     List<Note> findings =
         new ArrayList<>(new SampleScreening(bound, model, data, roster).findings());
     findings.addAll(framed.notes());
+    // Last, since all that goes before names a fish by the table and row that it came from.
+    List<Sample> merged = AgedAmongMeasured.merge(loaded, samples, model, findings);
     return new Loaded(
         analysis,
         withTailsOf(samples, model),
-        data,
+        new FishData(data.measurements(), data.readers(), merged),
         checksums(),
         summaries,
         notes,

@@ -9,6 +9,7 @@ import org.otobayes.data.TableOptions;
 import org.otobayes.error.InputException;
 import org.otobayes.format.Checksums;
 import org.otobayes.format.Tables;
+import org.otobayes.format.internal.datras.ExchangeFiles;
 
 /** Reads each file once, however many samples and years use it. */
 final class OpenTables {
@@ -41,6 +42,7 @@ final class OpenTables {
           "this is an AgeingError data file. Say which of its data sets the sample is, as in"
               + " dataSet: 1.");
     }
+    ExchangeFiles.refuseUnlessFish(sample.file());
     return Tables.read(sample.file(), sample.table());
   }
 

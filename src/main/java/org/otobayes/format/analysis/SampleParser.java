@@ -21,6 +21,8 @@ final class SampleParser {
           "file",
           "design",
           "count",
+          "sampleSize",
+          "alsoInLengths",
           "where",
           "composition",
           "by",
@@ -59,17 +61,25 @@ final class SampleParser {
           .map(key -> role == Role.SEX ? GroupKeys.sexColumn(key) : key)
           .ifPresent(column -> columns.put(role, ColumnsParser.name(column)));
     }
+    boolean alsoInLengths = node.get("alsoInLengths").map(Document::flag).orElse(false);
+    Design design = node.get("design").map(SampleParser::design).orElse(Design.RANDOM);
+    if (alsoInLengths && design == Design.RANDOM_AT_AGE) {
+      throw node.error(
+          "fish that are alsoInLengths must have been picked at random or by length, and not by age. Remove one of the two keys.");
+    }
     return new SampleSource(
         node.require("file").path(),
         node.get("dataSet").map(n -> n.integer(1, Limits.COMPOSITIONS)).orElse(null),
         tableOptions(node),
-        node.get("design").map(SampleParser::design).orElse(Design.RANDOM),
+        alsoInLengths ? Design.LENGTH_STRATIFIED : design,
         node.get("composition").map(SampleParser::label).orElse(""),
         node.get("where").map(SampleParser::where).orElse(Map.of()),
         node.items("by").stream().map(ColumnsParser::name).distinct().toList(),
         columns,
         node.get("readings").map(SampleParser::readings).orElse(null),
-        node.get("sex").map(GroupKeys::sexCodes).orElse(Map.of()));
+        node.get("sex").map(GroupKeys::sexCodes).orElse(Map.of()),
+        alsoInLengths,
+        node.get("sampleSize").map(size -> size.text().strip()).orElse(""));
   }
 
   static TableOptions tableOptions(Document node) {

@@ -24,7 +24,6 @@ import org.otobayes.model.ModelSpec;
 
 /** Turns the rows of one sample into fish, one list for each composition. */
 final class SampleRows {
-  private static final double LARGEST_COUNT = 1e9;
 
   /** Far above any unit in use, and low enough that sums of squares stay finite. */
   private static final double LARGEST_VALUE = 1e15;
@@ -35,6 +34,7 @@ final class SampleRows {
   private final List<ReadingCells> ageColumns;
   private final Map<String, Group> groups = new HashMap<>();
   private final TraitCells traits;
+  private final Counts counts;
   private final Map<Haul, Haul> hauls = new HashMap<>();
   private final Map<Reading, List<Reading>> loneReadings = new HashMap<>();
   private int used;
@@ -52,7 +52,13 @@ final class SampleRows {
             .map(c -> new ReadingCells(table, c, model, roster, plusIsEdge))
             .toList();
     this.traits = new TraitCells(columns, model.groups());
+    this.counts = new Counts(columns);
     columns.kept.stream().forEach(this::add);
+    groups.values().forEach(group -> counts.scaleToSampleSize(group.fish()));
+    if (!model.measurements().isEmpty()) {
+      counts.refuseClassesAsFish(
+          groups.values().stream().map(Group::fish).toList(), Frames.lengthIndex(model));
+    }
 
     if (columns.source.design() == Design.LENGTH_STRATIFIED) {
       requireLengths();
@@ -73,12 +79,12 @@ final class SampleRows {
   }
 
   SampleSummary summary() {
-    long fish = 0;
-    long aged = 0;
+    double fish = 0;
+    double aged = 0;
     for (Group group : groups.values()) {
       for (Fish one : group.fish()) {
-        fish += (long) one.count();
-        aged += one.readings().isEmpty() ? 0 : (long) one.count();
+        fish += one.count();
+        aged += one.readings().isEmpty() ? 0 : one.count();
       }
     }
     int kept = columns.kept.cardinality();
@@ -91,13 +97,12 @@ final class SampleRows {
         table.rows() - kept,
         kept - used,
         used,
-        fish,
-        aged);
+        Math.round(fish),
+        Math.round(aged));
   }
 
   private void add(int row) {
-    int countColumn = columns.column(Role.COUNT);
-    double count = countColumn == ABSENT ? 1 : table.number(row, countColumn);
+    double count = counts.at(row);
     if (count == 0) {
       return;
     }
@@ -111,7 +116,7 @@ final class SampleRows {
     if (!measured && readings.isEmpty()) {
       return;
     }
-    checkCount(row, countColumn, count);
+    counts.accept(row);
     used++;
     Fish fish =
         new Fish(table.rowNumber(row), id(row), count, values, readings, haul(row), bodyWeight(row))
@@ -166,22 +171,6 @@ final class SampleRows {
     return Double.NaN;
   }
 
-  private void checkCount(int row, int column, double count) {
-    if (Double.isNaN(count)) {
-      throw table.error(row, column, "the count is missing. Give the number of fish, or 0.");
-    }
-    if (count < 0 || count > LARGEST_COUNT) {
-      throw bad(row, column, "is not a count. Give a number of fish from 0 to 1000000000.");
-    }
-    if (count != Math.rint(count)) {
-      throw bad(
-          row,
-          column,
-          "is not a whole number of fish. Count the fish that were examined; a raising factor is"
-              + " given as the sample's weight.");
-    }
-  }
-
   private String id(int row) {
     int column = columns.column(Role.ID);
     if (columns.source.readings() != null && table.isMissing(row, column)) {
@@ -214,11 +203,14 @@ final class SampleRows {
 
   private String place(int row, Role role) {
     int column = columns.column(role);
-    if (column != ABSENT && table.isMissing(row, column)) {
+    if (column == ABSENT || !table.isMissing(row, column)) {
+      return column == ABSENT ? "" : table.text(row, column);
+    }
+    if (columns.source.design() == Design.RANDOM) {
       throw table.error(
           row, column, "the " + role.key() + " is missing. Give one for every fish that is used.");
     }
-    return column == ABSENT ? "" : table.text(row, column);
+    return "";
   }
 
   private double bodyWeight(int row) {

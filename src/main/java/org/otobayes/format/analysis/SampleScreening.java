@@ -61,7 +61,8 @@ final class SampleScreening {
     notes.addAll(
         new Screening(data, measurements, Math.max(0, length), ageColumns, bodyWeight)
             .require(this::isReal));
-    if (length >= 0 && !measurements.isEmpty()) {
+    boolean overlapDeclared = samples.stream().anyMatch(sample -> sample.source.alsoInLengths());
+    if (length >= 0 && !measurements.isEmpty() && !overlapDeclared) {
       notes.addAll(SplitSample.check(data, length));
     }
     return notes.stream().distinct().toList();

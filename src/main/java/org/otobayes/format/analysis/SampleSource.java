@@ -24,6 +24,9 @@ import org.otobayes.data.TableOptions;
  * @param columns the columns that are neither measurements nor ages
  * @param readings the layout, when each row is one reading
  * @param sexCodes by code, the sex that it stands for, where that is not the usual one
+ * @param alsoInLengths whether the fish are in the random samples' length records too
+ * @param sampleSize when the counts are raised numbers, the number of fish measured, or a column of
+ *     it; otherwise the empty string
  */
 public record SampleSource(
     Path file,
@@ -35,7 +38,9 @@ public record SampleSource(
     List<String> by,
     Map<Role, String> columns,
     @Nullable RowPerReading readings,
-    Map<String, Sex> sexCodes) {
+    Map<String, Sex> sexCodes,
+    boolean alsoInLengths,
+    String sampleSize) {
 
   /** What a column can be for, besides a measurement or an age. */
   public enum Role {
@@ -104,7 +109,19 @@ public record SampleSource(
       List<String> by,
       Map<Role, String> columns,
       @Nullable RowPerReading readings) {
-    this(file, dataSet, table, design, composition, where, by, columns, readings, Map.of());
+    this(
+        file,
+        dataSet,
+        table,
+        design,
+        composition,
+        where,
+        by,
+        columns,
+        readings,
+        Map.of(),
+        false,
+        "");
   }
 
   /** Every row of a table, as a random sample. */
@@ -119,7 +136,18 @@ public record SampleSource(
     more.putAll(columns);
     more.put(role, column);
     return new SampleSource(
-        file, dataSet, table, design, composition, where, by, more, readings, sexCodes);
+        file,
+        dataSet,
+        table,
+        design,
+        composition,
+        where,
+        by,
+        more,
+        readings,
+        sexCodes,
+        alsoInLengths,
+        sampleSize);
   }
 
   /** This sample with the filter on {@code column} added or replaced. */
@@ -128,31 +156,103 @@ public record SampleSource(
     filters.keySet().removeIf(column::equalsIgnoreCase);
     filters.put(column, values);
     return new SampleSource(
-        file, dataSet, table, design, composition, filters, by, columns, readings, sexCodes);
+        file,
+        dataSet,
+        table,
+        design,
+        composition,
+        filters,
+        by,
+        columns,
+        readings,
+        sexCodes,
+        alsoInLengths,
+        sampleSize);
   }
 
   /** This sample parted by other columns. */
   public SampleSource withGroups(List<String> groups) {
     return new SampleSource(
-        file, dataSet, table, design, composition, where, groups, columns, readings, sexCodes);
+        file,
+        dataSet,
+        table,
+        design,
+        composition,
+        where,
+        groups,
+        columns,
+        readings,
+        sexCodes,
+        alsoInLengths,
+        sampleSize);
   }
 
   /** This sample taken from another file. */
   public SampleSource withFile(Path other) {
     return new SampleSource(
-        other, dataSet, table, design, composition, where, by, columns, readings, sexCodes);
+        other,
+        dataSet,
+        table,
+        design,
+        composition,
+        where,
+        by,
+        columns,
+        readings,
+        sexCodes,
+        alsoInLengths,
+        sampleSize);
   }
 
   /** This sample read with other options. */
   public SampleSource withTable(TableOptions options) {
     return new SampleSource(
-        file, dataSet, options, design, composition, where, by, columns, readings, sexCodes);
+        file,
+        dataSet,
+        options,
+        design,
+        composition,
+        where,
+        by,
+        columns,
+        readings,
+        sexCodes,
+        alsoInLengths,
+        sampleSize);
   }
 
   /** This sample with other codes for the sexes. */
   public SampleSource withSexCodes(Map<String, Sex> codes) {
     return new SampleSource(
-        file, dataSet, table, design, composition, where, by, columns, readings, codes);
+        file,
+        dataSet,
+        table,
+        design,
+        composition,
+        where,
+        by,
+        columns,
+        readings,
+        codes,
+        alsoInLengths,
+        sampleSize);
+  }
+
+  /** This sample as one of raised numbers, from so many measured fish or a column of them. */
+  public SampleSource withSampleSize(String size) {
+    return new SampleSource(
+        file,
+        dataSet,
+        table,
+        design,
+        composition,
+        where,
+        by,
+        columns,
+        readings,
+        sexCodes,
+        alsoInLengths,
+        size);
   }
 
   /** The values that the filter on {@code column} keeps; none when there is no such filter. */

@@ -22,6 +22,7 @@ import org.otobayes.format.analysis.Analysis;
 import org.otobayes.format.analysis.FileKind;
 import org.otobayes.format.analysis.Loaded;
 import org.otobayes.format.analysis.SampleSource;
+import org.otobayes.format.internal.datras.ExchangeFiles;
 
 /**
  * A first analysis file that has been written for a table.
@@ -54,6 +55,7 @@ public record Starter(Loaded loaded, List<String> advice) {
     if (!out.toString().matches("(?is).*\\.ya?ml")) {
       throw InputException.at(out.toString(), "init writes YAML. End the name in .yaml.");
     }
+    ExchangeFiles.refuse(table);
     if (FileKind.of(table) != FileKind.TABLE) {
       throw InputException.at(
           table.toString(),

@@ -1,11 +1,13 @@
 package org.otobayes.format.starter;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.TableOptions;
@@ -23,6 +25,9 @@ final class StarterText {
   private final List<String> advice = new ArrayList<>();
   private final boolean rowPerReading;
 
+  /** The columns that a line in force gives a role. */
+  private final Set<Column> used = new HashSet<>();
+
   StarterText(Survey survey, String tablePath, TableOptions options, String fileName) {
     this.survey = survey;
     this.rowPerReading = survey.hasRowPerReading();
@@ -39,6 +44,21 @@ final class StarterText {
     priors();
     line("");
     line("# sampler: {method: nuts, chains: 4, seed: 1}");
+    leftOut();
+  }
+
+  private void leftOut() {
+    List<String> names =
+        survey.otherNumbers().stream()
+            .filter(c -> !used.contains(c))
+            .map(StarterText::name)
+            .toList();
+    if (!names.isEmpty()) {
+      String sentence = "Columns of numbers that are left out: " + String.join(", ", names) + ".";
+      line("");
+      line("# " + sentence);
+      advice.add(sentence + " If one tells a fish's age, add it to the measurements.");
+    }
   }
 
   String text() {
@@ -143,6 +163,7 @@ final class StarterText {
     option("plusSign", options.plusSign() == null ? null : options.plusSign().key());
     if (rowPerReading) {
       Map.Entry<Column, Column> read = survey.readerIds.entrySet().iterator().next();
+      used.addAll(List.of(survey.id().orElseThrow(), read.getValue()));
       line(
           "    readings: {fish: %s, reader: %s, age: %s}"
               .formatted(
@@ -166,9 +187,23 @@ final class StarterText {
           hauls && survey.stratum().filter(survey::isComplete).isPresent(),
           "hauls vary within these");
       role("weight", survey.raisingFactor(), false, "the raising factor of each fish");
-      role("by", survey.sex(), false, "one composition for each value");
+      survey.sex().ifPresent(this::sex);
       role("bodyWeight", survey.bodyWeight(), false, "for mean weight at age");
     }
+  }
+
+  private void sex(Column column) {
+    if (column.numbers() == 0) {
+      line("    # sex: " + name(column), "growth and a composition for each sex");
+    } else {
+      line(
+          "    # sex: {column: " + name(column) + ", female: 2, male: 1}",
+          "CHECK THE CODES, which agencies number differently");
+    }
+    advice.add(
+        "The column "
+            + name(column)
+            + " is not used yet. If the sexes grow differently, remove the # before \"sex\".");
   }
 
   private void year(Column column) {
@@ -177,6 +212,7 @@ final class StarterText {
         aged.descendingKeySet().stream()
             .filter(y -> aged.getOrDefault(y, 0) >= ENOUGH_AGED)
             .findFirst();
+    latest.ifPresent(year -> used.add(column));
     String span =
         "The table holds %s years, %s to %s"
             .formatted(aged.size(), aged.firstKey(), aged.lastKey());
@@ -213,8 +249,9 @@ final class StarterText {
     return first.name();
   }
 
-  private void role(String key, Optional<Column> column, boolean used, String comment) {
-    column.ifPresent(c -> line((used ? "    " : "    # ") + key + ": " + name(c), comment));
+  private void role(String key, Optional<Column> column, boolean inForce, String comment) {
+    column.filter(c -> inForce).ifPresent(used::add);
+    column.ifPresent(c -> line((inForce ? "    " : "    # ") + key + ": " + name(c), comment));
   }
 
   private void option(String key, @Nullable Object value) {

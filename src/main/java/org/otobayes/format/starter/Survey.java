@@ -22,8 +22,16 @@ final class Survey {
   private static final String KNOWN = "(?:true|known|validated).*";
   private static final String LENGTH =
       "(?:fork|total|standard|fish)?len(?:gth|cap)?(?:mm|cm|class)?|[fts]l|lngt|lgth|longueur|talla|lange|laenge|lengde";
-  private static final String OTOLITH = "otol.*|oto(?:wt|wgt|weight|mass)?|ow";
-  private static final String WEIGHT = ".*(?:weight|wt|wgt|mass)|mg|g|ow|poids|peso|gewicht";
+  private static final String OTOLITH =
+      "otol.*|oto?(?:w|wt|wgt|weight|mass|mg)?|ow(?:t|gt)?|sagitt.*";
+  private static final String WEIGHT =
+      ".*(?:weight|wt|wgt|wght|masse?|gewicht|vekt|mg)|k?g|grams?|ow|poids|peso";
+
+  /** Beside an otolith this may also mean its width, so it yields to a plainer word. */
+  private static final String PERHAPS_WEIGHT = "(?:oto?|otol|otolith)?w";
+
+  private static final String SEX =
+      "sex[eo]?(?:code|id|cd)?|gender|geschlecht|geslacht|kj?[o\\u00f8]nn?";
 
   /** Rows on which two columns must agree without exception to be taken for copies. */
   private static final int PROOF_OF_COPY = 30;
@@ -130,6 +138,7 @@ final class Survey {
         .max(Comparator.comparingInt(Column::filled))
         .ifPresent(measurements::add);
     first(c -> c.holdsNumbers() && c.says(OTOLITH) && c.says(WEIGHT))
+        .or(() -> first(c -> c.holdsNumbers() && c.says(OTOLITH) && c.says(PERHAPS_WEIGHT)))
         .ifPresent(
             column -> {
               measurements.add(column);
@@ -179,7 +188,12 @@ final class Survey {
   }
 
   Optional<Column> sex() {
-    return first(c -> c.isCalled("sexe?|sexo|gender") && c.distinct() > 1);
+    return first(c -> c.says(SEX) && !c.says("ratio|method") && c.distinct() > 1);
+  }
+
+  /** The columns of numbers that are neither measurements nor ages. */
+  List<Column> otherNumbers() {
+    return all(Column::holdsNumbers);
   }
 
   Optional<Column> bodyWeight() {

@@ -197,7 +197,7 @@ class LoadingTest {
           0,3,1      | row 3, column "length": "0" has no logarithm
           ,3,1       | row 3, column "length": the length is missing
           30,3,-2    | row 3, column "n": "-2" is not a count
-          30,3,1.5   | raising factor
+          30,3,1.5   | sampleSize
           30,3,      | the count is missing
           """)
   void aBadCellIsNamed(String row, String message) {
