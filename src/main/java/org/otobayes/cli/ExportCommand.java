@@ -9,17 +9,21 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.SavedFits;
+import org.otobayes.assessment.export.ExistingFile;
 import org.otobayes.assessment.export.Exporter;
 import org.otobayes.assessment.export.Lowestoft;
 import org.otobayes.assessment.export.SavedFit;
 import org.otobayes.assessment.export.Selection;
 import org.otobayes.assessment.export.StockSynthesis;
+import org.otobayes.assessment.export.SurveyIndex;
 import org.otobayes.assessment.export.Thinned;
 import org.otobayes.assessment.export.TidyTables;
+import org.otobayes.data.Note.Topic;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 import org.otobayes.format.CsvOutput;
 import org.otobayes.format.ExportFiles;
+import org.otobayes.format.ExportFiles.Original;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,8 +40,9 @@ import picocli.CommandLine.Spec;
     description = "Writes a fit or a series as the input of a stock assessment.",
     footer = {
       "%nExamples:",
-      "  otobayes export results --format ss3 --year 2024 --fleet 1",
       "  otobayes export results --format ss3 --year 2024 --ages read --out ages.ss",
+      "  otobayes export series --format ss3 --fleet 2 --conditional --into data.ss --out new.ss",
+      "  otobayes export series --format lowestoft --table index --timing 0:0.25 --out survey.dat",
       "  otobayes export series --format lowestoft --draws 100 --out inputs"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -51,7 +56,8 @@ final class ExportCommand implements Callable<Integer> {
       names = "--format",
       paramLabel = "FORMAT",
       required = true,
-      description = "One of ss3 (Stock Synthesis 3.30), lowestoft (SAM, FLR) and csv.")
+      description =
+          "One of ss3 (Stock Synthesis 3.30), r4ss (the same rows as an R list), lowestoft (SAM, FLR) and csv.")
   private String format;
 
   @Option(
@@ -59,6 +65,13 @@ final class ExportCommand implements Callable<Integer> {
       paramLabel = "PATH",
       description = "The file to write; with --draws, a folder. Default: the screen.")
   private @Nullable Path out;
+
+  @Option(
+      names = "--into",
+      paramLabel = "FILE",
+      description =
+          "ss3, lowestoft: your own data file, of which the export is a copy with only these rows replaced.")
+  private @Nullable Path into;
 
   @Option(
       names = "--draws",
@@ -96,8 +109,8 @@ final class ExportCommand implements Callable<Integer> {
       names = "--table",
       paramLabel = "NAME",
       description =
-          "lowestoft: numbers (the default) or weights. csv: composition (the default), catch,"
-              + " covariance or ageing-error.")
+          "ss3: ages or index. lowestoft: numbers, weights, index, index-weight or index-cov. csv: composition, catch,"
+              + " covariance or ageing-error. Default: the first.")
   private @Nullable String table;
 
   @Option(
@@ -109,8 +122,23 @@ final class ExportCommand implements Callable<Integer> {
   @Option(
       names = "--unit",
       paramLabel = "X",
-      description = "lowestoft: divides the values, as 1000 does for thousands of fish.")
+      description =
+          "ss3, lowestoft: divides the numbers, weights or index, as 1000 does for thousands of fish.")
   private double unit = 1;
+
+  @Option(
+      names = "--timing",
+      paramLabel = "START:END",
+      description = "lowestoft: when the survey is made, in fractions of the year, such as 0:0.25.")
+  private @Nullable String timing;
+
+  @Option(names = "--name", paramLabel = "NAME", description = "lowestoft: the survey's name.")
+  private String surveyName = "Survey";
+
+  @Option(
+      names = "--with-lengths-only",
+      description = "Also exports, marked so, the ages of years in which no fish was aged.")
+  private boolean withLengthsOnly;
 
   @Option(
       names = "--allow-unconverged",
@@ -119,9 +147,13 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    String chosen = choice("--format", format, "ss3", "lowestoft", "csv");
+    String chosen = choice("--format", format, "ss3", "r4ss", "lowestoft", "csv");
     Ss3Flags.within("--year", year, 1, 9999);
     Selection selection = Selection.of(SavedFits.read(folder), year, labels, youngest, plusGroup);
+    selection = withLengthsOnly ? selection.withLengthsOnly() : selection;
+    if (!(unit >= 1e-12 && unit <= 1e12) || (total != null && !(total > 0 && total <= 1e18))) {
+      throw new InputException("--total and --unit must be numbers above 0, such as 1000.");
+    }
     List<String> failed =
         selection.fits().stream().filter(fit -> !fit.converged()).map(SavedFit::name).toList();
     if (!failed.isEmpty() && !allowUnconverged) {
@@ -133,35 +165,43 @@ final class ExportCommand implements Callable<Integer> {
     if (draws != null) {
       selection.requireDraws(draws);
     }
+    Original original = into == null || chosen.equals("csv") ? null : ExportFiles.read(into);
+    ExistingFile existing =
+        original == null ? null : new ExistingFile(original.file().toString(), original.text());
     Exporter exporter =
         switch (chosen) {
-          case "ss3" -> new StockSynthesis(selection, ss3.settings());
-          case "lowestoft" -> lowestoft(selection);
+          case "ss3" -> stockSynthesis(selection, existing);
+          case "r4ss" -> stockSynthesis(selection, existing).forR();
+          case "lowestoft" -> lowestoft(selection, existing);
           default -> csv(selection);
         };
-    write(exporter);
+    write(exporter, original);
     PrintWriter err = spec.commandLine().getErr();
     FitPrinter.printSentences(err, "Note: ", exporter.notes());
-    FitPrinter.printSentences(err, "Note: ", unusedFlags(chosen));
-    FitPrinter.printSentences(err, "Warning: ", selection.warnings());
-    failed.forEach(name -> err.println("Warning: " + name + " has NOT CONVERGED."));
+    FitPrinter.printSentences(err, "Note: ", unusedFlags(chosen.equals("r4ss") ? "ss3" : chosen));
+    FitPrinter.printSentences(err, "Warning: ", exporter.warnings());
     return failed.isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
   }
 
-  private void write(Exporter exporter) {
+  private void write(Exporter exporter, @Nullable Original original) {
     PrintWriter screen = spec.commandLine().getOut();
     if (out == null && draws != null && exporter instanceof Csv csv) {
       screen.print(CsvOutput.text(csv.tables().draws(thinned())));
     } else if (out == null) {
       thinned().forEach(draw -> screen.print(exporter.text(draw)));
     } else if (draws == null) {
-      Path file = ExportFiles.write(out, exporter.fileName(), exporter.text(Thinned.MEAN));
+      Path file =
+          ExportFiles.write(out, exporter.fileName(), exporter.text(Thinned.MEAN), original);
       screen.println("Wrote " + file + ".");
     } else {
       List<Thinned> all = thinned();
       Path first =
           ExportFiles.writeNumbered(
-              out, exporter.fileName(), all.size(), number -> exporter.text(all.get(number - 1)));
+              out,
+              exporter.fileName(),
+              all.size(),
+              number -> exporter.text(all.get(number - 1)),
+              original);
       screen.println("Wrote " + first + (draws > 1 ? " and " + (draws - 1) + " more." : "."));
     }
     screen.flush();
@@ -174,12 +214,54 @@ final class ExportCommand implements Callable<Integer> {
         : IntStream.rangeClosed(1, count).mapToObj(number -> new Thinned(number, count)).toList();
   }
 
-  private Exporter lowestoft(Selection selection) {
-    if (!(unit >= 1e-12 && unit <= 1e12) || (total != null && !(total > 0 && total <= 1e18))) {
-      throw new InputException("--total and --unit must be numbers above 0, such as 1000.");
+  private StockSynthesis stockSynthesis(Selection selection, @Nullable ExistingFile existing) {
+    boolean index =
+        choice("--table", table == null ? "ages" : table, "ages", "index").equals("index");
+    return new StockSynthesis(selection, ss3.settings(), ss3.rows(index, unit), existing);
+  }
+
+  private Exporter lowestoft(Selection selection, @Nullable ExistingFile existing) {
+    String usual = total == null && SurveyIndex.isIn(selection) ? "index" : "numbers";
+    String name =
+        choice(
+            "--table",
+            table == null ? usual : table,
+            "numbers",
+            "weights",
+            "index",
+            "index-weight",
+            "index-cov");
+    if (!name.startsWith("index")) {
+      return new Lowestoft(selection, name.equals("weights"), total, unit, existing);
     }
-    String name = choice("--table", table == null ? "numbers" : table, "numbers", "weights");
-    return new Lowestoft(selection, name.equals("weights"), total, unit);
+    refuseDraws(name, "index");
+    SurveyIndex.Table part =
+        name.equals("index")
+            ? SurveyIndex.Table.INDEX
+            : name.equals("index-cov") ? SurveyIndex.Table.COVARIANCE : SurveyIndex.Table.WEIGHTS;
+    return new SurveyIndex(selection, part, surveyName, timing(), unit, existing);
+  }
+
+  private SurveyIndex.@Nullable Timing timing() {
+    if (timing == null) {
+      return null;
+    }
+    double[] ends = Ss3Flags.numbers(timing, ":");
+    if (ends.length < 1
+        || ends.length > 2
+        || ends[0] > ends[ends.length - 1]
+        || ends[ends.length - 1] > 1) {
+      throw InputException.at(
+          "--timing",
+          "\"" + timing + "\" is not a part of the year. For the first quarter, write 0:0.25.");
+    }
+    return new SurveyIndex.Timing(ends[0], ends[ends.length - 1]);
+  }
+
+  private void refuseDraws(String name, String... drawn) {
+    if (draws != null && !List.of(drawn).contains(name)) {
+      throw InputException.at("--table", name + " is a summary of all the draws. Drop --draws.");
+    }
   }
 
   private Exporter csv(Selection selection) {
@@ -191,13 +273,12 @@ final class ExportCommand implements Callable<Integer> {
             "catch",
             "covariance",
             "ageing-error");
-    if (draws != null && !List.of("composition", "catch").contains(name)) {
-      throw InputException.at("--table", name + " is a summary of all the draws. Drop --draws.");
-    }
-    return new Csv(new TidyTables(selection), name, ss3.reader);
+    refuseDraws(name, "composition", "catch");
+    return new Csv(new TidyTables(selection), name, ss3.reader, draws != null);
   }
 
-  private record Csv(TidyTables tables, String name, @Nullable String reader) implements Exporter {
+  private record Csv(TidyTables tables, String name, @Nullable String reader, boolean drawn)
+      implements Exporter {
     @Override
     public String text(Thinned draw) {
       if (draw.number() > 0) {
@@ -220,6 +301,15 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public List<String> notes() {
       return List.of();
+    }
+
+    @Override
+    public List<String> warnings() {
+      return name.equals("ageing-error")
+          ? tables.warnings(Topic.READING_ERROR)
+          : name.equals("catch") || drawn
+              ? tables.warnings(Topic.COMPOSITION, Topic.NUMBERS, Topic.GROWTH)
+              : tables.warnings(Topic.COMPOSITION);
     }
   }
 

@@ -20,6 +20,7 @@ final class FitReport {
     CompositionSection.add(outline, results, fitted);
     GroupSection.add(outline, results, fitted);
     AssessmentSection.addCatch(outline, results);
+    ExportSection.addFit(outline, results);
     DataSection.add(outline, results);
     GrowthSection.add(outline, results, fitted);
     EffectFigures.add(outline, results, fitted);

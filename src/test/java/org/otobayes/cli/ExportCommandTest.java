@@ -100,7 +100,7 @@ class ExportCommandTest {
   }
 
   /** The lines of numbers, without comments or a title. */
-  private static List<double[]> numbers(String text) {
+  static List<double[]> numbers(String text) {
     List<double[]> rows = new ArrayList<>();
     for (String line : text.lines().map(line -> line.replaceFirst("#.*", "").strip()).toList()) {
       if (line.matches("[-\\d].*")) {
@@ -193,7 +193,9 @@ class ExportCommandTest {
     assertThat(females).startsWith(2024, 7, 1, 1).endsWith(0, 0, 0, 0, 0).hasSize(19);
     assertThat(males).startsWith(2024, 7, 2, 2);
     assertThat(Arrays.stream(males, 14, 19).sum()).isCloseTo(1, within(1e-5));
-    assertThat(export("groups", "ss3 --sex 0").err()).contains("same year, fleet and sex");
+    List<double[]> both = exported("groups", "ss3 --year 2024 --sex 0");
+    double[] caught = exported("groups", "lowestoft --year 2024 --unit 1000").get(4);
+    assertThat(Arrays.copyOfRange(both.get(7), 9, 17)).containsExactly(caught, within(1e-5));
   }
 
   @Test
@@ -208,10 +210,7 @@ class ExportCommandTest {
               new double[] {1});
       assertThat(rows.subList(4, rows.size()))
           .hasSize(2)
-          .allSatisfy(
-              row ->
-                  assertThat(Arrays.stream(row).sum())
-                      .isCloseTo(fit.equals("groups") ? 200 : 100, within(1e-3)));
+          .allSatisfy(row -> assertThat(Arrays.stream(row).sum()).isCloseTo(100, within(1e-3)));
     }
     List<double[]> weights = exported("series", "lowestoft --table weights --year 2024");
     assertThat(weights.get(0)).containsExactly(1, 3);
@@ -233,7 +232,8 @@ class ExportCommandTest {
         .contains("earlier export");
     assertThat(export("series", "csv --draws 3").out().lines())
         .hasSize(1 + 3 * 2 * 8)
-        .startsWith("draw,year,composition,age,p,numbers,mean_weight,converged");
+        .startsWith(
+            "draw,year,composition,age,p,numbers,mean_weight,converged,sex,filter,lengths_only,warnings");
   }
 
   @Test
@@ -289,13 +289,5 @@ class ExportCommandTest {
   void binsBeyondAFitsAgesDrawAWarning() {
     assertThat(export("ml", "csv --plus-group 10").err()).contains("models ages up to 8");
     assertThat(export("ml", "csv").err()).isEmpty();
-  }
-
-  @Test
-  void oneCatchForSeveralCompositionsIsPointedOut() {
-    assertThat(ResultsFolder.readFacts(folder.resolve("groups")).sentences("notes"))
-        .anyMatch(note -> note.startsWith("Each of 4 compositions"));
-    assertThat(ResultsFolder.readFacts(folder.resolve("series/2024")).sentences("notes"))
-        .noneMatch(note -> note.contains("whole catch"));
   }
 }

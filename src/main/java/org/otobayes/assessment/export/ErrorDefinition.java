@@ -8,6 +8,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.otobayes.assessment.internal.layout.BinEdges;
 import org.otobayes.data.AgeRange;
 import org.otobayes.math.Normal;
 
@@ -71,10 +72,11 @@ final class ErrorDefinition {
       return new double[] {centre, NO_ERROR};
     }
     double logSd = Math.log(0.5 / Normal.quantile((1 + row[mode]) / 2));
+    BinEdges bins = BinEdges.every(ages.min(), ages.max(), 1);
     double[] start = {centre, logSd};
     MultivariateFunction misfit =
         point -> {
-          double[] rebuilt = row(Math.max(LEAST_MEAN, point[0]), Math.exp(point[1]), ages);
+          double[] rebuilt = row(Math.max(LEAST_MEAN, point[0]), Math.exp(point[1]), bins);
           // An end class can leave a ridge of equal fits, and the slight pull picks a tame one.
           double sum = 1e-9 * (Math.pow(point[0] - centre, 2) + Math.pow(point[1] - logSd, 2));
           for (int r = 0; r < row.length; r++) {
@@ -95,15 +97,15 @@ final class ErrorDefinition {
   }
 
   /** The probability of each bin at one true age, with the tails gathered into the end bins. */
-  double[] row(int age, AgeRange bins) {
+  double[] row(int age, BinEdges bins) {
     return row(means[age], sds[age], bins);
   }
 
-  private static double[] row(double mean, double sd, AgeRange bins) {
+  private static double[] row(double mean, double sd, BinEdges bins) {
     double[] row = new double[bins.size()];
     double below = 0;
     for (int b = 0; b < row.length; b++) {
-      double upTo = b == row.length - 1 ? 1 : Normal.cdf((bins.min() + b + 1 - mean) / sd);
+      double upTo = b == row.length - 1 ? 1 : Normal.cdf((bins.edge(b + 1) - mean) / sd);
       row[b] = upTo - below;
       below = upTo;
     }

@@ -12,4 +12,9 @@ public interface Exporter {
 
   /** What the user should know about the export. */
   List<String> notes();
+
+  /** What puts its numbers in doubt, the fit's own warnings included. */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

@@ -3,26 +3,42 @@ package org.otobayes.assessment.export;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.assessment.Quantity;
-import org.otobayes.assessment.export.Selection.Chosen;
+import org.otobayes.assessment.internal.layout.Formats;
+import org.otobayes.assessment.internal.layout.LowestoftFile;
+import org.otobayes.data.Note;
+import org.otobayes.data.Note.Topic;
 import org.otobayes.error.InputException;
 
 /**
- * Catch numbers or mean weights at age in the Lowestoft (VPA) layout that SAM and FLR read: a
- * title, the file's type, the years, the ages, the code for a full table, and a row for each year.
- * The groups of one year are summed.
+ * Catch numbers or mean weights at age in the Lowestoft (VPA) layout that SAM and FLR read. The
+ * groups of one year are summed.
  */
 public final class Lowestoft implements Exporter {
+  private static final String NUMBERS = Quantity.NUMBERS.word();
+
+  /** A weight below this is written as 0. */
+  private static final double LEAST_WEIGHT = 1e-10;
+
   private final Selection selection;
   private final boolean weights;
   private final @Nullable Double total;
   private final double unit;
-  private final NavigableMap<Integer, List<Chosen>> years = new TreeMap<>();
+  private final @Nullable ExistingFile existing;
+  private final @Nullable LowestoftFile file;
+  private final List<Year> years = new ArrayList<>();
   private final boolean counted;
+  private final List<String> warnings;
+
+  /** A year's fish and, where they are wanted, their mean weights, by age and then draw. */
+  @SuppressWarnings("ArrayRecordComponent") // It is private, and never compared.
+  private record Year(Combined whole, double[][] fish, double[][] weights) {}
 
   /**
    * Checks that the compositions fill a table of years by ages.
@@ -32,58 +48,88 @@ public final class Lowestoft implements Exporter {
    * @param unit what every value is divided by, such as 1000 for thousands of fish
    */
   public Lowestoft(Selection selection, boolean weights, @Nullable Double total, double unit) {
-    this.selection = selection;
+    this(selection, weights, total, unit, null);
+  }
+
+  /** As the other constructor, for a copy of {@code into} with these years put in or added. */
+  public Lowestoft(
+      Selection asked,
+      boolean weights,
+      @Nullable Double total,
+      double unit,
+      @Nullable ExistingFile into) {
+    this.existing = into;
+    this.file = into == null ? null : new LowestoftFile(into.name(), into.text());
+    this.selection = file == null || into == null ? asked : asked.in(file.ages(), into.name());
     this.weights = weights;
     this.total = total;
     this.unit = unit;
-    if (total != null && selection.chosen.size() > 1) {
+    List<Combined> kept = selection.withAges(selection.years());
+    if (total != null && kept.size() > 1) {
       throw InputException.at(
           "--total",
-          "one total cannot serve "
-              + selection.chosen
-              + ". Give each its catch in the analysis file.");
+          "one total cannot serve several years. Choose one with --year, or give each its catch in the analysis file.");
     }
-    this.counted = total == null && selection.chosen.stream().anyMatch(Lowestoft::hasNumbers);
-    for (Chosen one : selection.chosen) {
-      years.computeIfAbsent(one.knownYear(), year -> new ArrayList<>()).add(one);
+    this.counted =
+        total == null
+            && kept.stream()
+                .flatMap(year -> year.members.stream())
+                .anyMatch(one -> one.fit().has(NUMBERS, one.label()));
+    for (Combined year : kept) {
+      check(year);
+      double[][] fish =
+          counted && !weights ? year.sum(NUMBERS) : year.proportions(1, null, SavedFit.MEAN);
+      years.add(new Year(year, fish, weights ? year.meanWeights() : new double[0][]));
     }
-    for (int year = years.firstKey(); year <= years.lastKey(); year++) {
-      List<Chosen> groups = years.get(year);
-      if (groups == null) {
-        throw new InputException(
-            "There is no composition for "
-                + year
-                + ", and a Lowestoft file needs every year. Export single years with --year, or use"
-                + " --format csv.");
-      }
-      groups.forEach(one -> check(one, groups.size() > 1));
+    this.warnings =
+        new ArrayList<>(
+            Note.texts(
+                selection.doubts(selection.years(), weights ? Topic.GROWTH : Topic.NUMBERS)));
+    if (into != null && !weights && !counted && total == null) {
+      throw InputException.at(
+          into.name(),
+          "the fit has no total catch, and proportions must not go among these numbers. Give --total.");
     }
+    if (into != null
+        && kept.stream().anyMatch(year -> year.fit.ages.min() < selection.bins.edge(0))) {
+      warnings.add(
+          into.name()
+              + " starts at age "
+              + (int) selection.bins.edge(0)
+              + ", so any younger fish are counted as that age.");
+    }
+    TreeSet<Integer> empty = new TreeSet<>();
+    NavigableMap<Integer, double[]> rows = rows(Thinned.MEAN, empty);
+    if (!empty.isEmpty()) {
+      warnings.add(
+          "The fit gives no mean weight at age "
+              + Formats.years(empty)
+              + " in some year, so that of the nearest age stands in.");
+    }
+    warnings.addAll(
+        file == null ? LowestoftFile.warnings(rows.navigableKeySet()) : file.warnings(rows));
   }
 
-  private void check(Chosen one, boolean summed) {
-    if ((counted || summed) && !hasNumbers(one)) {
+  private void check(Combined year) {
+    year.first().knownYear();
+    if (counted ? !year.has(NUMBERS) : !year.canBeSummed()) {
       throw InputException.at(
-          one.fit().name,
-          "composition "
-              + one.label()
-              + " has no total catch, so it cannot stand in one table with the others. Add its"
+          year.fit.name,
+          "not every one of "
+              + year
+              + " has a total catch, so they cannot stand in one table with the others. Add the"
               + " catch to the analysis file and fit again, or choose with --composition or --year.");
     }
-    if (weights && !one.fit().has(Quantity.WEIGHT, one.label())) {
+    if (weights && !year.has(Quantity.WEIGHT.word())) {
       throw InputException.at(
-          one.fit().name,
-          "there are no mean weights. Fit again with --body-weight, or with lengthWeight in the"
-              + " catch.");
+          year.fit.name,
+          "there are no mean weights. Fit again with --body-weight, or with lengthWeight in the catch.");
     }
-  }
-
-  private static boolean hasNumbers(Chosen one) {
-    return one.fit().has(Quantity.NUMBERS, one.label());
   }
 
   @Override
   public String fileName() {
-    return weights ? "cw.dat" : "cn.dat";
+    return existing != null ? existing.fileName() : weights ? "cw.dat" : "cn.dat";
   }
 
   @Override
@@ -96,48 +142,77 @@ public final class Lowestoft implements Exporter {
   }
 
   @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
   public String text(Thinned draw) {
     String what =
         weights
             ? "Mean weight at age"
             : counted || total != null ? "Catch numbers at age" : "Catch proportions at age";
-    List<String> text = new ArrayList<>();
-    text.add(
-        what
-            + (unit == 1 ? "" : " in units of " + Formats.number(unit))
-            + " from otobayes: "
-            + draw.describe(selection));
-    text.add(weights ? "1 3" : "1 2");
-    text.add(years.firstKey() + " " + years.lastKey());
-    text.add(selection.bins.min() + " " + selection.bins.max());
-    text.add("1");
-    for (Map.Entry<Integer, List<Chosen>> year : years.entrySet()) {
-      text.add(Formats.row(Arrays.stream(row(year.getValue(), draw)).map(v -> v / unit).toArray()));
-    }
-    return String.join("\n", text) + "\n";
+    String title = what + inUnits(unit) + source(selection, draw);
+    NavigableMap<Integer, double[]> rows = rows(draw, new TreeSet<>());
+    return file != null
+        ? file.with(title, warnings, rows)
+        : LowestoftFile.table(title, warnings, weights ? 3 : 2, selection.bins, rows);
   }
 
-  private double[] row(List<Chosen> groups, Thinned draw) {
-    double[] numbers = new double[selection.bins.size()];
-    double[] biomass = new double[numbers.length];
-    for (Chosen one : groups) {
-      SavedFit fit = one.fit();
-      double[] fish =
-          fit.byAge(counted ? Quantity.NUMBERS : Quantity.PROPORTION, one.label(), draw.in(fit));
+  static String inUnits(double unit) {
+    return unit == 1 ? "" : " in units of " + Formats.number(unit);
+  }
+
+  /** The end of a title: which fish these are, and which estimate. */
+  static String source(Selection selection, Thinned draw) {
+    Chosen first = selection.chosen.get(0);
+    boolean all =
+        selection.chosen.size()
+            == selection.fits().stream().mapToInt(fit -> fit.labels().size()).sum();
+    String which = all ? first.filterText() : selection.years().get(0).remark();
+    return (which.isEmpty() ? "" : " (" + which + ")")
+        + " from otobayes: "
+        + draw.describe(selection);
+  }
+
+  /** Adds to {@code empty} the ages that have no weight of their own. */
+  private NavigableMap<Integer, double[]> rows(Thinned draw, Set<Integer> empty) {
+    NavigableMap<Integer, double[]> rows = new TreeMap<>();
+    for (Year year : years) {
+      SavedFit fit = year.whole().fit;
+      double[] fish = SavedFit.at(year.fish(), draw.in(fit));
       // The trace gives an age with no fish its own mean weight.
       Arrays.setAll(fish, a -> fish[a] * (total == null ? 1 : total) + 1e-100);
-      addTo(numbers, selection.binned(fit, fish));
+      double[] row = selection.binned(fit, fish);
       if (weights) {
-        double[] each = fit.byAge(Quantity.WEIGHT, one.label(), draw.in(fit));
+        double[] each = SavedFit.at(year.weights(), draw.in(fit));
         Arrays.setAll(each, a -> each[a] * fish[a]);
-        addTo(biomass, selection.binned(fit, each));
+        double[] biomass = selection.binned(fit, each);
+        Arrays.setAll(row, b -> biomass[b] / row[b]);
       }
+      Arrays.setAll(row, b -> row[b] / unit);
+      rows.put(year.whole().first().knownYear(), weights ? filled(row, fit, empty) : row);
     }
-    Arrays.setAll(biomass, b -> numbers[b] > 0 ? biomass[b] / numbers[b] : 0);
-    return weights ? biomass : numbers;
+    return rows;
   }
 
-  private static void addTo(double[] sums, double[] values) {
-    Arrays.setAll(sums, b -> sums[b] + values[b]);
+  private double[] filled(double[] row, SavedFit fit, Set<Integer> empty) {
+    int[] known = IntStream.range(0, row.length).filter(b -> row[b] >= LEAST_WEIGHT).toArray();
+    if (known.length == 0) {
+      throw InputException.at(
+          fit.name, "every mean weight would be written as 0. Check --unit and the body weights.");
+    }
+    double[] filled = new double[row.length];
+    for (int b = 0; b < row.length; b++) {
+      int nearest = known[0];
+      for (int other : known) {
+        nearest = Math.abs(other - b) < Math.abs(nearest - b) ? other : nearest;
+      }
+      filled[b] = row[nearest];
+      if (nearest != b) {
+        empty.add((int) selection.bins.edge(b));
+      }
+    }
+    return filled;
   }
 }

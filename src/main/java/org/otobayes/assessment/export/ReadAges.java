@@ -1,15 +1,13 @@
 package org.otobayes.assessment.export;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.assessment.Quantity;
-import org.otobayes.assessment.Spread;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
-import org.otobayes.math.Matrices;
-import org.otobayes.math.Statistics;
 import org.otobayes.model.ReaderSpec;
 import org.otobayes.model.Structure;
 
@@ -20,14 +18,16 @@ final class ReadAges {
 
   final String name;
 
+  /** The draws that a mean is taken over. */
+  final int[] averaged;
+
   private final SavedFit fit;
   private final Structure structure;
   private final int reader;
-  private final int[] averaged;
   private final double[][] meanMatrix;
 
-  /** By label, then age, then draw. */
-  private final double[][][] read;
+  /** By label, the proportions of the {@link #averaged} draws. */
+  private final Map<String, double[][]> read = new HashMap<>();
 
   /** {@code named} is null for the reader with error who has the most readings. */
   ReadAges(SavedFit fit, @Nullable String named) {
@@ -54,41 +54,43 @@ final class ReadAges {
     int ages = fit.ages.size();
     this.averaged = fit.thinned(Math.min(AVERAGED, 5_000_000 / (ages * ages)));
     this.meanMatrix = new double[ages][ages];
-    this.read = new double[fit.labels().size()][ages][averaged.length];
-    for (int d = 0; d < averaged.length; d++) {
-      double[][] matrix = matrix(averaged[d]);
+    for (int draw : averaged) {
+      double[][] matrix = matrix(draw);
       for (int a = 0; a < ages; a++) {
         for (int r = 0; r < ages; r++) {
           meanMatrix[a][r] += matrix[a][r] / averaged.length;
         }
       }
-      for (int c = 0; c < read.length; c++) {
-        double[] shares = through(matrix, fit.labels().get(c), averaged[d]);
-        for (int r = 0; r < ages; r++) {
-          read[c][r][d] = shares[r];
-        }
-      }
     }
+  }
+
+  boolean isExact() {
+    return structure.spec().readers().get(reader).isExact();
   }
 
   double[][] matrix(int draw) {
     return draw == SavedFit.MEAN ? meanMatrix : structure.errorMatrix(reader, fit.theta(draw));
   }
 
-  private double[] through(double[][] matrix, String label, int draw) {
-    return Matrices.multiply(new double[][] {fit.byAge(Quantity.PROPORTION, label, draw)}, matrix)[
-        0];
-  }
-
-  /** The proportion read as each age. */
-  double[] proportions(String label, int draw) {
+  /** The proportion read as each age, by age and then draw: one, or all those averaged. */
+  double[][] proportions(String label, int draw) {
     return draw == SavedFit.MEAN
-        ? Arrays.stream(read[fit.labels().indexOf(label)]).mapToDouble(Statistics::mean).toArray()
-        : through(matrix(draw), label, draw);
+        ? read.computeIfAbsent(label, key -> through(label, averaged))
+        : through(label, draw);
   }
 
-  Spread spread(String label) {
-    return new Spread(read[fit.labels().indexOf(label)], fit.ages.min());
+  private double[][] through(String label, int... draws) {
+    double[][] p = fit.columns(Quantity.PROPORTION.word(), label);
+    double[][] shares = new double[p.length][draws.length];
+    for (int d = 0; d < draws.length; d++) {
+      double[][] matrix = matrix(draws[d]);
+      for (int a = 0; a < p.length; a++) {
+        for (int r = 0; r < p.length; r++) {
+          shares[r][d] += p[a][draws[d]] * matrix[a][r];
+        }
+      }
+    }
+    return shares;
   }
 
   /** A plain {@code interval} reader's curves are the definition; any other's is fitted. */
@@ -129,13 +131,13 @@ final class ReadAges {
         if (Math.abs(own[b] - rebuilt[b]) > largest) {
           largest = Math.abs(own[b] - rebuilt[b]);
           trueAge = age;
-          readAge = selection.bins.min() + b;
+          readAge = (int) selection.bins.edge(b);
         }
       }
     }
     return String.format(
         Locale.ROOT,
-        "Rebuilt by Stock Synthesis, the largest difference from the %smatrix of %s (%s error%s) is"
+        "rebuilt by Stock Synthesis, the largest difference from the %smatrix of %s (%s error%s) is"
             + " %.4f%s.",
         draw == SavedFit.MEAN && fit.sampled() ? "posterior mean " : "",
         name,

@@ -1,12 +1,18 @@
 package org.otobayes.assessment.export;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.otobayes.assessment.Quantity;
 import org.otobayes.data.AgeRange;
+import org.otobayes.data.Facts;
+import org.otobayes.data.Note;
+import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
@@ -25,6 +31,9 @@ public final class SavedFit {
   /** Stands for the mean of the draws wherever the index of one is asked for. */
   static final int MEAN = -1;
 
+  /** The quantity whose variables hold a survey's index. */
+  static final String INDEX = "index";
+
   final String name;
   final Results results;
   final Draws draws;
@@ -32,8 +41,11 @@ public final class SavedFit {
 
   private final @Nullable Integer year;
   private final @Nullable Integer plusGroup;
+  private final boolean endsOpen;
   private final List<String> labels;
   private final Supplier<Structure> readers;
+  private final Map<String, Boolean> lengthsOnly = new HashMap<>();
+  private final Map<String, double[]> columns = new HashMap<>();
   private @Nullable Structure structure;
 
   /**
@@ -51,17 +63,21 @@ public final class SavedFit {
     ResultTable table = table("composition.csv");
     this.labels = table.texts("composition").stream().distinct().toList();
     List<String> written = table.texts("age");
-    var whole = written.stream().filter(a -> a.matches("\\d{1,4}")).mapToInt(Integer::parseInt);
+    var whole =
+        written.stream()
+            .filter(a -> a.matches("\\d{1,4}\\+?"))
+            .mapToInt(a -> Integer.parseInt(a.replace("+", "")));
     var range = whole.summaryStatistics();
     if (range.getCount() == 0) {
       throw InputException.at(name, "composition.csv has no ages. Run the fit again.");
     }
     this.ages = new AgeRange(range.getMin(), range.getMax());
+    this.endsOpen = !written.contains(String.valueOf(ages.max()));
     this.plusGroup =
         written.stream()
             .filter(age -> age.matches("\\d{1,4}\\+"))
             .map(age -> Integer.valueOf(age.replace("+", "")))
-            .findFirst()
+            .min(Integer::compare)
             .orElse(null);
     Draws sampled = results.draws();
     this.draws = sampled != null ? sampled : estimates();
@@ -83,14 +99,12 @@ public final class SavedFit {
 
   /** Whether the fit passed its checks. */
   public boolean converged() {
-    return results.facts().get("verdict") instanceof Map<?, ?> verdict
-        && Boolean.TRUE.equals(verdict.get("passed"));
+    return results.converged();
   }
 
   /** Whether its prior was carried from a fit that failed its checks. */
   public boolean restsOnUnconverged() {
-    return results.facts().get("carried") instanceof Map<?, ?> carried
-        && Boolean.FALSE.equals(carried.get("converged"));
+    return !results.fact("carried", "converged").or(true).isTrue();
   }
 
   @Nullable Integer year() {
@@ -99,6 +113,86 @@ public final class SavedFit {
 
   @Nullable Integer plusGroup() {
     return plusGroup;
+  }
+
+  /** Whether its oldest age stands for older fish too, as when they were read as 5+. */
+  boolean endsOpen() {
+    return endsOpen;
+  }
+
+  /** A composition's cell in {@code groups.csv}; empty if the fit has no groups. */
+  String group(String label, String column) {
+    return cell("groups.csv", label, column);
+  }
+
+  private String cell(String file, String label, String column) {
+    ResultTable table = results.tables().get(file);
+    int row =
+        table == null || !table.columns().contains(column)
+            ? -1
+            : table.texts("composition").indexOf(label);
+    String cell = table == null || row < 0 ? "" : table.texts(column).get(row);
+    return cell.equals("NaN") ? "" : cell;
+  }
+
+  /** Whether none of a composition's fish was aged. Older results tell only by their samples. */
+  boolean lengthsOnly(String label) {
+    return lengthsOnly.computeIfAbsent(label, this::findLengthsOnly);
+  }
+
+  private boolean findLengthsOnly(String label) {
+    String mark = cell("composition.csv", label, "lengths_only");
+    ResultTable samples = results.tables().get("samples.csv");
+    if (!mark.isEmpty() || samples == null) {
+      return mark.equals("true");
+    }
+    List<String> served = samples.texts("composition");
+    double[] aged = samples.numbers("aged");
+    int[] own =
+        IntStream.range(0, aged.length)
+            .filter(
+                s -> labels.size() == 1 || (" " + served.get(s) + " ").contains(" " + label + " "))
+            .toArray();
+    return own.length > 0 && Arrays.stream(own).allMatch(s -> aged[s] == 0);
+  }
+
+  /** The fit's warnings on all compositions, or on one that has either label. */
+  List<Note> warnings(String label, String population) {
+    List<Note> warnings = new ArrayList<>();
+    if (!converged()) {
+      warnings.add(
+          Kind.NOT_CONVERGED.warning(
+              "The fit has NOT CONVERGED, so its numbers are not to be trusted."));
+    }
+    if (restsOnUnconverged()) {
+      warnings.add(
+          Kind.NOT_CONVERGED.warning(
+              "The fit rests on a prior carried from a fit that did NOT CONVERGE."));
+    }
+    results.notes().stream()
+        .filter(Note::isWarning)
+        .filter(
+            note ->
+                note.composition() == null
+                    || List.of(label, population).contains(note.composition()))
+        .forEach(warnings::add);
+    return warnings;
+  }
+
+  /** Whether these groups were each raised to one unlabelled catch, as by the first release. */
+  boolean gaveEachTheWholeCatch(List<Chosen> groups) {
+    Facts caught = results.fact("analysis", "catch");
+    boolean divided =
+        draws.names().stream().anyMatch(name -> name.matches("numbers\\[(.*_)?total,.*"));
+    return !divided
+        && labels.size() > 1
+        && Stream.of("numbers", "weight", "*").anyMatch(key -> caught.get(key).exists())
+        && groups.stream().filter(one -> !caught.get(one.label()).exists()).count() > 1;
+  }
+
+  /** The draws of the share of females in a population. */
+  double[] sexRatio(String population) {
+    return column(labels.size() == 2 ? "sex_ratio" : "sex_ratio[" + population + "]");
   }
 
   List<String> labels() {
@@ -138,15 +232,23 @@ public final class SavedFit {
     return indices;
   }
 
-  boolean has(Quantity quantity, String label) {
-    return draws.has(variable(quantity, label, ages.min()));
+  boolean has(String quantity, String label) {
+    return (labels.size() > 1 || labels.contains(label))
+        && draws.has(variable(quantity, label, ages.min()));
   }
 
-  /** A quantity at each age in one draw, or its {@link #MEAN}. */
-  double[] byAge(Quantity quantity, String label, int draw) {
-    double[] values = new double[ages.size()];
-    Arrays.setAll(values, a -> value(variable(quantity, label, ages.min() + a), draw));
+  /** A quantity by age and then draw. The arrays are the draws' own. */
+  double[][] columns(String quantity, String label) {
+    double[][] values = new double[ages.size()][];
+    Arrays.setAll(values, a -> column(variable(quantity, label, ages.min() + a)));
     return values;
+  }
+
+  /** One draw of such columns, or their {@link #MEAN}. */
+  static double[] at(double[][] columns, int draw) {
+    return Arrays.stream(columns)
+        .mapToDouble(own -> draw == MEAN ? Statistics.mean(own) : own[draw])
+        .toArray();
   }
 
   /** The parameters of {@link #structure()} in one draw. */
@@ -154,22 +256,25 @@ public final class SavedFit {
     return structure().slots().stream().mapToDouble(slot -> value(slot.name(), draw)).toArray();
   }
 
-  double value(String variable, int draw) {
-    double value =
-        !draws.has(variable)
-            ? Double.NaN
-            : draw == MEAN
-                ? Statistics.mean(draws.column(variable))
-                : draws.value(draws.indexOf(variable), draw);
-    if (!Double.isFinite(value)) {
-      throw InputException.at(
-          name, "there is no estimate of " + variable + ". Run \"otobayes fit\" again.");
-    }
-    return value;
+  private double value(String variable, int draw) {
+    return column(variable)[draw];
   }
 
-  private String variable(Quantity quantity, String label, int age) {
-    return quantity.word() + "[" + (labels.size() == 1 ? "" : label + ",") + age + "]";
+  private double[] column(String variable) {
+    return columns.computeIfAbsent(
+        variable,
+        key -> {
+          if (!draws.has(variable)
+              || !Arrays.stream(draws.column(variable)).allMatch(Double::isFinite)) {
+            throw InputException.at(
+                name, "there is no estimate of " + variable + ". Run \"otobayes fit\" again.");
+          }
+          return draws.column(variable);
+        });
+  }
+
+  private String variable(String quantity, String label, int age) {
+    return quantity + "[" + (labels.size() == 1 ? "" : label + ",") + age + "]";
   }
 
   /** The readers, those with the most readings first. */

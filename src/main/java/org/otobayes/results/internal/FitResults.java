@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.otobayes.assessment.internal.LengthRecords;
 import org.otobayes.data.Note;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
@@ -30,6 +31,7 @@ public final class FitResults {
   /** The results of a fit, with every table and check that applies to it. */
   public static Results of(Loaded loaded, Fit fit, RunSettings settings, int threads) {
     Results all = AssessmentResults.add(core(loaded, fit, settings), loaded, fit, threads);
+    all = LengthRecords.addTo(all, fit.model());
     all = ReaderResults.add(all, loaded, fit, threads);
     all = PriorResults.add(all, loaded, fit, threads);
     all = Checks.addTo(all, fit, threads);
