@@ -20,7 +20,19 @@ final class Progress implements AutoCloseable {
 
   /** Starts a task of {@code total} steps. */
   static Progress start(String task, long total) {
-    return new Progress(onTerminal() ? new Bar(task, total) : null);
+    return new Progress(onTerminal() ? new Bar(task, total, true) : null);
+  }
+
+  /** Starts a task whose caller will {@link #say} how long is left. */
+  static Progress forecast(String task, long total) {
+    return new Progress(onTerminal() ? new Bar(task, total, false) : null);
+  }
+
+  /** Shows these words after the bar. */
+  void say(String words) {
+    if (bar != null) {
+      bar.say(words);
+    }
   }
 
   /** Counts one step. */
@@ -70,16 +82,20 @@ final class Progress implements AutoCloseable {
 
     private final ProgressBar bar;
 
-    Bar(String task, long total) {
+    Bar(String task, long total, boolean timeLeft) {
       // A consumer of our own spares the library's slow search for the terminal's width.
-      bar =
+      ProgressBarBuilder builder =
           new ProgressBarBuilder()
               .setTaskName(task)
               .setInitialMax(total)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(200)
-              .setConsumer(new Line())
-              .build();
+              .setConsumer(new Line());
+      bar = (timeLeft ? builder : builder.hideEta()).build();
+    }
+
+    void say(String words) {
+      bar.setExtraMessage(words);
     }
 
     void step(long steps) {

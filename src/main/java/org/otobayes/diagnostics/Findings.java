@@ -1,6 +1,7 @@
 package org.otobayes.diagnostics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.otobayes.math.Draws;
@@ -9,6 +10,19 @@ import org.otobayes.math.Draws;
 final class Findings {
   /** The shortest chain whose halves have an effective sample size. */
   static final int FEWEST_ITERATIONS = 6;
+
+  /**
+   * The lowest R-hat that shows chains to disagree, however long they are; and the highest needed.
+   */
+  private static final double LEAST_APART = 1.02;
+
+  private static final double CLEARLY_APART = 1.3;
+
+  /** Split chains that forget their past within 100 draws give R-hat squared under 1 + this / n. */
+  private static final double SLOWEST_MIXING = 200;
+
+  /** Shorter chains differ by chance alone. */
+  private static final int FEWEST_TO_DISAGREE = 50;
 
   final int chains;
   final int iterations;
@@ -29,6 +43,9 @@ final class Findings {
 
   /** Variables with too few effective draws, worst first. */
   final List<Summary> imprecise = new ArrayList<>();
+
+  /** Each chain's mean of the variable with the highest R-hat, if that is too high. */
+  double[] chainMeans = new double[0];
 
   // The extremes over the variables that vary; NaN when there are none.
   double maxRhat = Double.NaN;
@@ -57,6 +74,12 @@ final class Findings {
       unmixed.sort(Comparator.comparingDouble(Summary::rhat).reversed());
       imprecise.sort(Comparator.comparingDouble(Findings::leastEss));
     }
+    if (!unmixed.isEmpty()) {
+      chainMeans =
+          Arrays.stream(draws.byChain(unmixed.get(0).variable()))
+              .mapToDouble(chain -> Arrays.stream(chain).average().orElseThrow())
+              .toArray();
+    }
   }
 
   boolean tooShort() {
@@ -65,6 +88,14 @@ final class Findings {
 
   boolean mixedAndPrecise() {
     return !tooShort() && unmixed.isEmpty() && imprecise.isEmpty();
+  }
+
+  /** Whether R-hat is higher than even slow mixing accounts for in chains of this length. */
+  boolean apart() {
+    double slow = Math.sqrt(1 + SLOWEST_MIXING / iterations);
+    return !unmixed.isEmpty()
+        && iterations >= FEWEST_TO_DISAGREE
+        && maxRhat > Math.max(LEAST_APART, Math.min(CLEARLY_APART, slow));
   }
 
   /** Whether there is no trouble of a kind that more draws would leave in place. */

@@ -56,6 +56,11 @@ public final class Verdict {
     return found.sound() && !found.mixedAndPrecise();
   }
 
+  /** Whether the chains are further apart than short or slowly mixing ones would be. */
+  public boolean chainsDisagree() {
+    return found.apart();
+  }
+
   /** A rough factor, at least 1, by which the chains must grow for R-hat and ESS to pass. */
   public double shortfall() {
     return found.shortfall();

@@ -4,16 +4,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.otobayes.error.internal.Words;
 
 /** Puts {@link Findings} into plain words. Rounding never makes a failing figure look good. */
 final class Wording {
   private static final int NAMES_SHOWN = 6;
   private static final int WIDTH = 80;
-
-  /** Above this R-hat the chains are more likely to be in different places than merely short. */
-  private static final double FAR_APART = 1.1;
 
   private Wording() {}
 
@@ -63,11 +62,12 @@ final class Wording {
     if (!found.unmixed.isEmpty()) {
       problems.add(
           (found.chains == 1 ? "The two halves of the chain" : "The chains")
-              + " disagree about "
+              + (found.apart() ? " disagree about " : " have not yet mixed in ")
               + names(found.unmixed, s -> " (R-hat " + rhat(s.rhat()) + ")")
               + ". R-hat should be at most "
               + Verdict.MAX_RHAT
-              + ".");
+              + "."
+              + (found.apart() && found.chains > 1 ? chainMeans(found) : ""));
     }
     if (!found.imprecise.isEmpty()) {
       problems.add(
@@ -109,7 +109,7 @@ final class Wording {
   static List<String> advice(Findings found) {
     List<String> advice = new ArrayList<>();
     boolean stuck = !found.stuck.isEmpty() || !found.frozenChains.isEmpty();
-    boolean apart = !found.unmixed.isEmpty() && found.maxRhat > FAR_APART;
+    boolean apart = found.apart();
     boolean lowEnergy = found.health.leastEbfmi() < Verdict.MIN_EBFMI;
     boolean diverged = found.health.divergences() > 0;
     if (!found.notFinite.isEmpty()) {
@@ -119,7 +119,12 @@ final class Wording {
     if (diverged) {
       advice.add("Take smaller steps, with a --target-accept nearer to 1 than this run's.");
     }
-    if (!found.mixedAndPrecise() && !stuck) {
+    if (apart) {
+      advice.add(
+          "More draws are unlikely to help: the data seem to allow more than one answer. Look first"
+              + " for a fault in the data, and then settle which is right with aged fish or a prior.");
+    }
+    if (!found.mixedAndPrecise() && !stuck && !apart) {
       // A quarter is added because the shortfall is itself a noisy estimate.
       double wanted = found.iterations * Math.max(2, Math.min(20, 1.25 * found.shortfall()));
       BigDecimal draws =
@@ -151,6 +156,15 @@ final class Wording {
       line.append(word).append(' ');
     }
     lines.add(line.toString().stripTrailing());
+  }
+
+  private static String chainMeans(Findings found) {
+    return " The chains put "
+        + found.unmixed.get(0).variable()
+        + " at "
+        + Words.list(
+            Arrays.stream(found.chainMeans).mapToObj(mean -> Words.number(mean, 3)).toList())
+        + ".";
   }
 
   private static String energy(Findings found, double limit) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.otobayes.diagnostics.SamplerHealth;
 import org.otobayes.diagnostics.Summary;
@@ -36,6 +37,15 @@ final class PosteriorRun {
   /** The target acceptances tried in turn while trajectories diverge, if the user has set none. */
   private static final double[] CAUTIOUS_TARGETS = {0.9, 0.95, 0.99, 0.998};
 
+  /** A share of diverging trajectories that is more than bad luck. */
+  private static final double COMMON = 0.01;
+
+  /** The fewest draws made at a time, and the fewest on which a run is given up. */
+  private static final int STAGE = 250;
+
+  /** A {@linkplain Chains#spread spread} of the chains that calls for an early verdict. */
+  private static final double FAR_APART = 1.5;
+
   /** With no smooth curve the posterior is near enough normal for longer steps. */
   private static final double RIGID_TARGET = 0.8;
 
@@ -54,6 +64,9 @@ final class PosteriorRun {
   private final Launch launch;
   private final Space space;
   private final List<String> notes = new ArrayList<>();
+  private int wanted;
+  private long spentAdapting;
+  private double lastRate = Double.POSITIVE_INFINITY;
 
   PosteriorRun(Model model, RunSettings settings, int threads) {
     this.model = model;
@@ -69,7 +82,8 @@ final class PosteriorRun {
   }
 
   Posterior run(Progress progress) {
-
+    wanted = length;
+    progress.expect((long) settings.chains() * wanted);
     Sampling sampling =
         Sampling.of(target(), launch.start())
             .sampler(sampler)
@@ -79,30 +93,48 @@ final class PosteriorRun {
             .progress(progress);
     Integer warmup = settings.warmup();
     Chains chains = (warmup == null ? sampling : sampling.warmup(warmup)).warmUp();
-    int longest = settings.draws() == null ? (int) Math.min(room, LONGEST) : length;
-    int wanted = length;
+    RunLength plan = new RunLength((int) Math.min(room, LONGEST));
+    boolean open = settings.draws() == null;
+    boolean looked = !open;
     while (true) {
-      sampleWithoutDivergences(chains, wanted);
+      sampleStage(chains);
+      int made = chains.iterations();
+      boolean early = made < wanted;
+      if (early && (looked || made < STAGE || !RunLength.isCostly(work(chains)))) {
+        continue;
+      }
+      looked = true;
+      if (early && chains.spread() < FAR_APART) {
+        continue;
+      }
       Draws draws = draws(chains);
       List<Summary> summaries = Summary.of(draws, draws.variables(), threads);
       Verdict verdict = Verdict.of(draws, summaries, maxDepth());
-      if (!verdict.onlyNeedsMoreDraws() || wanted >= longest) {
+      if (early && !verdict.chainsDisagree()) {
+        continue;
+      }
+      if (!open || !(early || verdict.onlyNeedsMoreDraws())) {
         return finish(chains, draws, summaries, verdict);
       }
-      double growth = Math.max(1.5, Math.min(4, verdict.shortfall()));
-      wanted = (int) Math.min(longest, 100 * Math.ceil(wanted * growth / 100));
+      Optional<String> reason = plan.reasonToStop(verdict, made, work(chains));
+      if (reason.isPresent()) {
+        notes.add("Sampling stopped at " + made + " draws a chain, because " + reason.get() + ".");
+        return finish(chains, draws, summaries, verdict);
+      }
+      wanted = Math.max(wanted, plan.next(verdict, made));
+      progress.expect((long) settings.chains() * wanted);
     }
+  }
+
+  /** What the draws in hand have cost. */
+  private double work(Chains chains) {
+    return (double) (chains.evaluations() - spentAdapting) * space.work();
   }
 
   private Posterior finish(Chains chains, Draws draws, List<Summary> summaries, Verdict verdict) {
     if (chains.iterations() > length) {
       notes.add(
-          "Each chain was lengthened from "
-              + length
-              + " to "
-              + chains.iterations()
-              + " draws"
-              + (verdict.onlyNeedsMoreDraws() ? ", the cap, without passing the checks." : "."));
+          "Each chain was lengthened from " + length + " to " + chains.iterations() + " draws.");
     }
     if (chains.sampler().targetAccept() != sampler.targetAccept()) {
       notes.add(
@@ -129,16 +161,23 @@ final class PosteriorRun {
     return new Posterior(draws, summaries, verdict, used, chains.gradients(), notes);
   }
 
-  /** Brings the chains to {@code wanted} draws, in stages so that a divergence wastes few. */
-  private void sampleWithoutDivergences(Chains chains, int wanted) {
-    while (chains.iterations() < wanted) {
-      chains.sample(Math.min(wanted - chains.iterations(), Math.max(250, wanted / 4)));
-      if (chains.divergences() > 0 && settings.targetAccept() == null) {
-        Arrays.stream(CAUTIOUS_TARGETS)
-            .filter(target -> target > chains.sampler().targetAccept())
-            .findFirst()
-            .ifPresent(chains::readapt);
-      }
+  /**
+   * Draws a stage at a time, so that a divergence wastes few. After one it adapts again with
+   * shorter steps, unless the last time that was tried it left divergences both common and no
+   * fewer.
+   */
+  private void sampleStage(Chains chains) {
+    if (chains.iterations() == 0) {
+      spentAdapting = chains.evaluations();
+    }
+    chains.sample(Math.min(wanted - chains.iterations(), Math.max(STAGE, wanted / 4)));
+    double rate = (double) chains.divergences() / chains.count() / chains.iterations();
+    if (rate > 0 && settings.targetAccept() == null && rate < Math.max(COMMON, lastRate)) {
+      lastRate = rate;
+      Arrays.stream(CAUTIOUS_TARGETS)
+          .filter(target -> target > chains.sampler().targetAccept())
+          .findFirst()
+          .ifPresent(chains::readapt);
     }
   }
 

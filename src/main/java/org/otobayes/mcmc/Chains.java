@@ -2,6 +2,7 @@ package org.otobayes.mcmc;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
 import org.otobayes.math.Draws;
@@ -122,6 +123,32 @@ public final class Chains {
       }
     }
     return found;
+  }
+
+  /**
+   * The greatest ratio, over the coordinates, of the standard deviation of all the draws to that
+   * within chains. It is a quick sign of chains in different places, and no substitute for R-hat.
+   */
+  public double spread() {
+    double greatest = 1;
+    for (int j = 0; j < dimension(); j++) {
+      SummaryStatistics means = new SummaryStatistics();
+      double within = 0;
+      for (Chain chain : chains) {
+        double sum = 0;
+        double squares = 0;
+        double origin = chain.position(0)[j];
+        for (int i = 0; i < iterations; i++) {
+          double offset = chain.position(i)[j] - origin;
+          sum += offset / iterations;
+          squares += offset * offset / iterations;
+        }
+        means.addValue(origin + sum);
+        within += (squares - sum * sum) / count();
+      }
+      greatest = Math.max(greatest, Math.sqrt(1 + means.getVariance() / within));
+    }
+    return greatest;
   }
 
   /**

@@ -17,4 +17,7 @@ public interface Progress {
    * request for more draws raises the total. An exception thrown here ends the run.
    */
   void update(Phase phase, long done, long total);
+
+  /** The run now means to end with this many draws, counting all chains. It may never be called. */
+  default void expect(long draws) {}
 }

@@ -478,6 +478,10 @@ public final class Model {
     return new State(parameters.size(), compositions().size(), ages().size());
   }
 
+  long cells() {
+    return lengths.terms().cells();
+  }
+
   Likelihood newLikelihood(boolean spareCores) {
     return new Likelihood(lengths.terms(), newMeasurementModel(), kernel, spareCores);
   }

@@ -29,6 +29,9 @@ public final class Space {
   /** With no more coordinates than this, whole matrices cost little and fit a posterior better. */
   private static final int FEW_COORDINATES = 120;
 
+  /** A coordinate and its share of the sampler cost as much as this many rows times ages. */
+  private static final long COORDINATE_WORK = 200;
+
   private final Model model;
   private final boolean posterior;
   private final Coordinates coordinates;
@@ -55,6 +58,11 @@ public final class Space {
    */
   public int dimension() {
     return dimension;
+  }
+
+  /** The work of one evaluation, in units of about a nanosecond. It depends on the data alone. */
+  public long work() {
+    return model.cells() + COORDINATE_WORK * dimension;
   }
 
   /** The number of things estimated. Each of those has one fewer than it has coordinates. */

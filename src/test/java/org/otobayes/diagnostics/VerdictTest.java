@@ -28,14 +28,26 @@ class VerdictTest {
   }
 
   @Test
-  void disagreementNamesTheWorstVariableFirstAndAsksForMoreDraws() {
+  void disagreementNamesTheWorstVariableFirstAndNeverAsksForMoreDraws() {
     Verdict verdict =
         Verdict.of(
             good.with(column("near", i -> random.nextGaussian() + (i < 1000 ? 0.6 : 0)))
                 .with(column("far", i -> random.nextGaussian() + (i < 1000 ? 3 : 0))));
     assertThat(verdict.onlyNeedsMoreDraws()).isTrue();
     assertThat(verdict.failingVariables()).containsExactly("far", "near");
-    assertThat(verdict.text()).containsSubsequence("FAILED", "far", "near", "--draws", "--warmup");
+    assertThat(verdict.text())
+        .containsSubsequence("FAILED", "far", "near", "--warmup")
+        .doesNotContain("--draws");
+    assertThat(verdict.chainsDisagree()).isTrue();
+    assertThat(verdict.problems().get(0)).containsPattern("put far at (2.9|3)");
+  }
+
+  @Test
+  void chainsThatDifferALittleHaveNotYetMixed() {
+    Verdict verdict =
+        Verdict.of(good.with(column("near", i -> random.nextGaussian() + (i < 1000 ? 0.5 : 0))));
+    assertThat(verdict.chainsDisagree()).isFalse();
+    assertThat(verdict.text()).contains("not yet mixed", "--draws").doesNotContain("disagree");
   }
 
   @Test

@@ -28,6 +28,11 @@ public final class DefaultDirichlet {
    */
   private static final double SHARE_OF_AGED_FISH = 0.02;
 
+  /**
+   * For the same reason an age has at least this share of its own aged fish, up to a weight of 1.
+   */
+  private static final double SHARE_AT_AN_AGE = 0.04;
+
   /** The least weight of an age, and the least of all the ages together. */
   private static final double LEAST_OF_AN_AGE = 0.02;
 
@@ -66,14 +71,15 @@ public final class DefaultDirichlet {
     }
     double[] rough = roughKey(rows, counted, ages, length);
     double common = Math.exp(Arrays.stream(rough).map(p -> p > 0 ? -p * Math.log(p) : 0).sum());
-    double most =
-        Math.max(
-            MOST_WEIGHT,
-            SHARE_OF_AGED_FISH * aged * rows.growthGroups().sexes() / rows.compositions().size());
-    double total = Math.min(most, WEIGHT_OF_AN_AGE * common);
+    double each = aged * rows.growthGroups().sexes() / rows.compositions().size();
+    double total =
+        Math.min(Math.max(MOST_WEIGHT, SHARE_OF_AGED_FISH * each), WEIGHT_OF_AN_AGE * common);
     double least = Math.max(LEAST_OF_AN_AGE, LEAST_SPREAD_EVENLY / ages);
-    return Arrays.stream(gammaLike(rough))
-        .mapToObj(share -> Math.rint(1e4 * Math.max(least, total * share)) / 1e4)
+    double[] shares = gammaLike(rough);
+    return IntStream.range(0, ages)
+        .mapToDouble(
+            a -> Math.max(total * shares[a], Math.min(1, SHARE_AT_AN_AGE * each * rough[a])))
+        .mapToObj(weight -> Math.rint(1e4 * Math.max(least, weight)) / 1e4)
         .toList();
   }
 
