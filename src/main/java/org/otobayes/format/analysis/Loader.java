@@ -14,6 +14,7 @@ import org.otobayes.data.AgeRange;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Note;
 import org.otobayes.data.Sample;
+import org.otobayes.data.Sex;
 import org.otobayes.data.Table;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
@@ -228,7 +229,14 @@ final class Loader {
     }
     if (!partOfSeries) {
       requireLabels("tails", analysis.model().tails().keySet(), labels);
-      requireLabels("catch", analysis.catches().keySet(), labels);
+      List<String> parts = new ArrayList<>(labels);
+      if (analysis.samples().stream()
+          .anyMatch(s -> s.columns().containsKey(SampleSource.Role.SEX))) {
+        for (String sex : List.of(Sex.FEMALE.label(), Sex.MALE.label())) {
+          labels.forEach(label -> parts.add(label.isEmpty() ? sex : label + "_" + sex));
+        }
+      }
+      requireLabels("catch", analysis.catches().keySet(), parts);
     }
   }
 
