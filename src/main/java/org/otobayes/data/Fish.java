@@ -1,6 +1,8 @@
 package org.otobayes.data;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One row of a sample: a fish, or several with the same measurements and readings. */
 public final class Fish {
@@ -12,6 +14,7 @@ public final class Fish {
   private final Haul haul;
   private final double bodyWeight;
   private final Traits traits;
+  private final Map<Integer, SizeClass> classes;
 
   /**
    * A fish with no {@link Traits}.
@@ -32,7 +35,7 @@ public final class Fish {
       List<Reading> readings,
       Haul haul,
       double bodyWeight) {
-    this(row, id, count, measurements, readings, haul, bodyWeight, Traits.NONE);
+    this(row, id, count, measurements, readings, haul, bodyWeight, Traits.NONE, Map.of());
   }
 
   private Fish(
@@ -43,8 +46,10 @@ public final class Fish {
       List<Reading> readings,
       Haul haul,
       double bodyWeight,
-      Traits traits) {
+      Traits traits,
+      Map<Integer, SizeClass> classes) {
     this.traits = traits;
+    this.classes = Map.copyOf(classes);
     this.row = row;
     this.id = id;
     this.count = count;
@@ -61,27 +66,44 @@ public final class Fish {
 
   /** This fish with other readings. */
   public Fish withReadings(List<Reading> replacement) {
-    return new Fish(row, id, count, measurements, replacement, haul, bodyWeight, traits);
+    return new Fish(row, id, count, measurements, replacement, haul, bodyWeight, traits, classes);
   }
 
-  /** This fish with other measurements. */
+  /** This fish with other measurements. A value that is kept, in any place, keeps its class. */
   public Fish withMeasurements(double[] replacement) {
-    return new Fish(row, id, count, replacement, readings, haul, bodyWeight, traits);
+    Map<Integer, SizeClass> kept = new HashMap<>();
+    classes.forEach(
+        (old, sizeClass) -> {
+          for (int m = Math.min(old, replacement.length - 1); m >= 0; m--) {
+            if (replacement[m] == measurements[old]) {
+              kept.put(m, sizeClass);
+              break;
+            }
+          }
+        });
+    return new Fish(row, id, count, replacement, readings, haul, bodyWeight, traits, kept);
+  }
+
+  /** This fish with these classes, by the index of the measurement. */
+  public Fish withClasses(Map<Integer, SizeClass> replacement) {
+    return new Fish(row, id, count, measurements, readings, haul, bodyWeight, traits, replacement);
   }
 
   /** This row standing for another number of fish. */
   public Fish withCount(double replacement) {
-    return new Fish(row, id, replacement, measurements, readings, haul, bodyWeight, traits);
+    return new Fish(
+        row, id, replacement, measurements, readings, haul, bodyWeight, traits, classes);
   }
 
   /** This fish from another haul, or with another raising factor. */
   public Fish withHaul(Haul replacement) {
-    return new Fish(row, id, count, measurements, readings, replacement, bodyWeight, traits);
+    return new Fish(
+        row, id, count, measurements, readings, replacement, bodyWeight, traits, classes);
   }
 
   /** This fish with other traits. */
   public Fish withTraits(Traits replacement) {
-    return new Fish(row, id, count, measurements, readings, haul, bodyWeight, replacement);
+    return new Fish(row, id, count, measurements, readings, haul, bodyWeight, replacement, classes);
   }
 
   /** The row in its file, as the user sees it. */
@@ -107,6 +129,20 @@ public final class Fish {
   /** A copy of the measurements as recorded, with NaN where one is missing. */
   public double[] measurements() {
     return measurements.clone();
+  }
+
+  /**
+   * By index, the classes of those measurements that were not recorded as the model says of the
+   * whole column: in an open class, or with a width of their sample's own.
+   */
+  public Map<Integer, SizeClass> classes() {
+    return classes;
+  }
+
+  /** The class of one measurement: its own, or else the one of this width around its value. */
+  public SizeClass sizeClass(int index, double usualWidth) {
+    SizeClass own = classes.get(index);
+    return own != null ? own : SizeClass.around(measurements[index], usualWidth);
   }
 
   /** The readings of its age. */

@@ -144,7 +144,8 @@ public final class Structure {
   /**
    * This structure with a floor under each measurement's SD, which could otherwise go to 0 on a
    * tied value, where the density has no limit. A smooth SD is also kept well clear of that floor,
-   * since its departures are drawn there one age at a time.
+   * since its departures are drawn there one age at a time. The smooth mean of a size stays above 0
+   * at ages younger than any fish.
    */
   Structure withFloors(List<MeasurementSpec> measurements, Pilot pilot) {
     Map<String, Curve> floored = new LinkedHashMap<>(curves);
@@ -158,6 +159,11 @@ public final class Structure {
                 pilot.modelledWidth(measurement, width > 0 ? width / 4 : pilot.step(m) / 2));
       }
       floored.put(QuantityId.sd(measurement.column()).name(), sd);
+      Curve mean = meanCurve(m);
+      if (mean.departuresAt() != Curve.RIGID && !measurement.log() && pilot.smallest(m) > 0) {
+        floored.put(
+            QuantityId.mean(measurement.column()).name(), mean.keptPositive(pilot.smallest(m) / 2));
+      }
     }
     return new Structure(spec.withMeasurements(measurements), ages, slots, floored, matrices);
   }

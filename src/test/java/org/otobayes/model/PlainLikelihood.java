@@ -3,6 +3,7 @@ package org.otobayes.model;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -16,13 +17,16 @@ import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
+import org.otobayes.data.SizeClass;
 
 /**
  * The likelihood written straight from its definition, fish by fish, from the reported variables
- * and each fish's {@link Growth}. It shares no arithmetic with the model. Measurements in classes
- * are not handled.
+ * and each fish's {@link Growth}. It shares no arithmetic with the model. Of classes it handles
+ * only a fish's own, of its first measurement.
  */
 final class PlainLikelihood {
+  private static final int STEPS = 400;
+
   private final Model model;
   private final Point point;
   private final AgeRange ages;
@@ -82,6 +86,34 @@ final class PlainLikelihood {
   }
 
   private double density(Fish fish, int[] present, Growth growth, int age) {
+    SizeClass own = fish.classes().get(0);
+    if (own == null || own.width() == 0) {
+      return exactDensity(fish, present, growth, age);
+    }
+    // The midpoint rule in the angle whose tangent is the standard score reaches any tail.
+    boolean log = model.spec().measurements().get(0).log();
+    double mean = growth.mean(0)[age - ages.min()];
+    double sd = growth.sd(0)[age - ages.min()];
+    DoubleUnaryOperator angle = x -> Math.atan(((log ? Math.log(Math.max(0, x)) : x) - mean) / sd);
+    double from = angle.applyAsDouble(own.lower());
+    double step = (angle.applyAsDouble(own.upper()) - from) / STEPS;
+    double[] values = fish.measurements();
+    double sum = 0;
+    for (int i = 0; i < STEPS; i++) {
+      double z = Math.tan(from + (i + 0.5) * step);
+      values[0] = log ? Math.exp(mean + sd * z) : mean + sd * z;
+      double part =
+          exactDensity(fish.withMeasurements(values), present, growth, age)
+              * (log ? values[0] : 1)
+              * sd
+              * (1 + z * z)
+              * step;
+      sum += Double.isFinite(part) ? part : 0;
+    }
+    return own.isOpen() ? sum : sum / own.width();
+  }
+
+  private double exactDensity(Fish fish, int[] present, Growth growth, int age) {
     int a = age - ages.min();
     int d = present.length;
     if (d == 0) {

@@ -82,6 +82,19 @@ public final class Curve {
   }
 
   /**
+   * This mean, unchanged wherever it is at least {@code least}, and below that bending smoothly
+   * towards 0, which it never reaches.
+   */
+  public Curve keptPositive(double least) {
+    return withFloor(least);
+  }
+
+  /** Whether this is a mean that was bent to give {@code value}. */
+  public boolean isBentAt(double value) {
+    return !spread && floor > 0 && value < floor;
+  }
+
+  /**
    * This SD, unchanged wherever it is at least its age's {@code least}, and below that levelling
    * off smoothly at four fifths of it.
    */
@@ -147,8 +160,8 @@ public final class Curve {
     private final double[] raw = new double[ages];
     private final double[] byRaw = new double[ages];
 
-    /** The derivative of an SD by the logarithm of what it would be with no floor. */
-    private final double[] byLog = new double[ages];
+    /** The derivative of a value by what it would be with no floor: for an SD, by its logarithm. */
+    private final double[] byFree = new double[ages];
 
     private final @Nullable Evaluator base = baseCurve == null ? null : baseCurve.evaluator();
 
@@ -179,19 +192,25 @@ public final class Curve {
           value *= departure == 0 ? 1 : Math.exp(departure);
           setSd(a, value);
         } else {
-          values[a] = shift[a] + fixedBase[a] * raw[a] + departure;
+          setMean(a, shift[a] + fixedBase[a] * raw[a] + departure);
         }
       }
     }
 
+    private void setMean(int age, double value) {
+      double share = floor > 0 && value < floor ? floor / (2 * floor - value) : 1;
+      values[age] = share < 1 ? share * floor : value;
+      byFree[age] = share * share;
+    }
+
     private void setSd(int age, double value) {
       double sd = floor == 0 ? Math.abs(value) : Math.sqrt(value * value + floor * floor);
-      byLog[age] = floor == 0 ? sd : value * value / sd;
+      byFree[age] = floor == 0 ? sd : value * value / sd;
       values[age] = sd;
       if (sd < resolution[age]) {
         double share = sd / resolution[age];
         double slope = share * share * share * share;
-        byLog[age] *= slope;
+        byFree[age] *= slope;
         values[age] = resolution[age] * (4 + slope * share) / 5;
       }
     }
@@ -200,7 +219,7 @@ public final class Curve {
     public void pullBack(double[] theta, double[] gradient) {
       Arrays.fill(byRaw, 0);
       for (int a = 0; a < ages; a++) {
-        double byDeparture = spread ? adjoint[a] * byLog[a] : adjoint[a];
+        double byDeparture = adjoint[a] * byFree[a];
         if (spread) {
           int held = Math.max(a, origin);
           byRaw[held] += byDeparture / raw[held];
@@ -208,7 +227,7 @@ public final class Curve {
             base.adjoint[held] += byDeparture / base.values[held];
           }
         } else {
-          byRaw[a] = adjoint[a] * fixedBase[a];
+          byRaw[a] = byDeparture * fixedBase[a];
         }
         if (departuresAt != RIGID) {
           gradient[departuresAt + a] += byDeparture;

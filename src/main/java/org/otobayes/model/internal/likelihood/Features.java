@@ -2,9 +2,9 @@ package org.otobayes.model.internal.likelihood;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.otobayes.data.SizeClass;
 import org.otobayes.error.InputException;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.internal.priors.Pilot;
@@ -27,6 +27,16 @@ public final class Features {
   private static final int[] NODES = {1, 12, 8, 5};
 
   /**
+   * An open class is covered finely for this many SDs of all the fish, and then this many times as
+   * far.
+   */
+  private static final double REACH = 4;
+
+  private static final double TAIL = 30;
+  private static final double WIDENING = 1.1;
+  private static final int MOST_PANELS = 40;
+
+  /**
    * One point of the quadrature over a fish's classes.
    *
    * @param logWeight the log of its weight, with the Jacobian of any transform across the classes
@@ -37,16 +47,11 @@ public final class Features {
   private final List<MeasurementSpec> measurements;
   private final Pilot pilot;
   private final GaussIntegratorFactory rules = new GaussIntegratorFactory();
-  private final int inClasses;
 
   public Features(List<MeasurementSpec> measurements, Pilot pilot) {
     this.measurements = measurements;
     this.pilot = pilot;
-    this.inClasses =
-        IntStream.range(0, measurements.size())
-            .map(m -> measurements.get(m).classWidth() > 0 ? 1 << m : 0)
-            .sum();
-    if (Integer.bitCount(inClasses) > MOST_IN_CLASSES) {
+    if (measurements.stream().filter(m -> m.classWidth() > 0).count() > MOST_IN_CLASSES) {
       throw new InputException(
           "at most "
               + MOST_IN_CLASSES
@@ -71,16 +76,25 @@ public final class Features {
     return present;
   }
 
-  /** Whether any measurement of the pattern is recorded in classes. */
-  boolean inClasses(int pattern) {
-    return (pattern & inClasses) != 0;
+  /** How many of the measurements are known only by their classes. */
+  int inClasses(Measured measured) {
+    int count = 0;
+    for (int m = 0; m < measurements.size(); m++) {
+      count += !Double.isNaN(measured.value(m)) && width(measured, m) > 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  private double width(Measured measured, int m) {
+    SizeClass own = measured.ownClass(m);
+    return own != null ? own.width() : measurements.get(m).classWidth();
   }
 
   /** What turns a log density of the features into one of the measurements as recorded. */
   public double logJacobian(Measured measured) {
     double sum = 0;
     for (int m : present(measured.pattern())) {
-      boolean exactLog = measurements.get(m).log() && !inClasses(1 << m);
+      boolean exactLog = measurements.get(m).log() && width(measured, m) == 0;
       sum -= Math.log(pilot.scale(m) * (exactLog ? measured.value(m) : 1));
     }
     return sum;
@@ -96,7 +110,10 @@ public final class Features {
     return of(present, values);
   }
 
-  /** The nodes whose weighted densities sum to the mean density over the fish's classes. */
+  /**
+   * The nodes whose weighted densities sum to the mean density over the fish's classes. An open
+   * class has no mean, and counts with its whole probability.
+   */
   List<Node> nodes(Measured measured) {
     int[] present = present(measured.pattern());
     List<Node> nodes = new ArrayList<>();
@@ -117,19 +134,57 @@ public final class Features {
     }
     MeasurementSpec spec = measurements.get(present[next]);
     values[next] = measured.value(present[next]);
-    double width = spec.classWidth();
+    double width = width(measured, present[next]);
     if (width <= 0) {
       addNodes(measured, present, values, next + 1, logWeight, nodes);
       return;
     }
-    double low = spec.log() ? Math.max(0, values[next] - width / 2) : values[next] - width / 2;
-    int count = pilot.inSds(spec, width) <= 1 ? FEW_NODES : NODES[Integer.bitCount(inClasses)];
-    GaussIntegrator rule = rules.legendre(count, low, values[next] + width / 2);
+    SizeClass own = measured.ownClass(present[next]);
+    if (own != null && own.isOpen()) {
+      for (GaussIntegrator rule : panels(present[next], own)) {
+        for (int k = 0; k < rule.getNumberOfPoints(); k++) {
+          values[next] = spec.log() ? Math.exp(rule.getPoint(k)) : rule.getPoint(k);
+          addNodes(
+              measured, present, values, next + 1, logWeight + Math.log(rule.getWeight(k)), nodes);
+        }
+      }
+      return;
+    }
+    double high = own == null ? values[next] + width / 2 : own.upper();
+    double low = spec.log() ? Math.max(0, high - width) : high - width;
+    int count =
+        pilot.inSds(spec, width) <= 1
+            ? FEW_NODES
+            : NODES[Math.min(MOST_IN_CLASSES, inClasses(measured))];
+    GaussIntegrator rule = rules.legendre(count, low, high);
     for (int k = 0; k < rule.getNumberOfPoints(); k++) {
       values[next] = rule.getPoint(k);
       double weight = rule.getWeight(k) / width / (spec.log() ? values[next] : 1);
       addNodes(measured, present, values, next + 1, logWeight + Math.log(weight), nodes);
     }
+  }
+
+  /**
+   * Rules that cover an open class, on the modelled scale: panels about an SD wide as far as any
+   * age is likely to reach, and then ever wider ones for the tail.
+   */
+  private List<GaussIntegrator> panels(int m, SizeClass open) {
+    MeasurementSpec spec = measurements.get(m);
+    int side = Double.isFinite(open.lower()) ? 1 : -1;
+    double recorded = side > 0 ? open.lower() : open.upper();
+    double edge = spec.log() ? Math.log(recorded) : recorded;
+    double reach = Math.max(side * (pilot.centre(m) - edge), 0) + REACH * pilot.scale(m);
+    double width = Math.max(pilot.narrowSd(spec), reach / MOST_PANELS);
+    List<GaussIntegrator> panels = new ArrayList<>();
+    // On the log scale a tail is cut where its values would overflow.
+    double end = Math.min(TAIL * reach, spec.log() ? 100 : Double.MAX_VALUE);
+    for (double from = 0; from < end; from += width) {
+      width *= from < reach ? WIDENING : 2;
+      double near = edge + side * from;
+      double far = near + side * width;
+      panels.add(rules.legendre(FEW_NODES, Math.min(near, far), Math.max(near, far)));
+    }
+    return panels;
   }
 
   private double[] of(int[] present, double[] recorded) {

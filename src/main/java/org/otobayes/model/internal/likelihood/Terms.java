@@ -71,7 +71,9 @@ public final class Terms {
       int pattern = observation.measured().pattern();
       sum += term.weight() * features.logJacobian(observation.measured());
       boolean linear =
-          pattern == 0 || (structure.spec().studentDf() == null && !features.inClasses(pattern));
+          pattern == 0
+              || (structure.spec().studentDf() == null
+                  && features.inClasses(observation.measured()) == 0);
       if (linear && !observation.unsexed() && isExactlyAged(observation)) {
         addAged(observation, term.weight());
       } else if (linear && pattern != 0 && observation.readings().isEmpty()) {

@@ -108,6 +108,17 @@ public final class Pilot {
         .toArray();
   }
 
+  /** The least of one measurement's values, on the modelled scale. */
+  public double smallest(int measurement) {
+    return smallest[measurement];
+  }
+
+  /** The SD of the least variable of the usual ages, roughly, on the modelled scale. */
+  public double narrowSd(MeasurementSpec spec) {
+    Guide sd = guide(QuantityId.sd(spec.column()).name());
+    return Math.min(sd.typical[sd.young], sd.typical[sd.old]);
+  }
+
   /** What a width on the recorded scale amounts to on the modelled one, among small fish. */
   public double modelledWidth(MeasurementSpec spec, double width) {
     Guide mean = guide(QuantityId.mean(spec.column()).name());
@@ -163,6 +174,7 @@ public final class Pilot {
   private void measurement(int m) {
     MeasurementSpec spec = structure.spec().measurements().get(m);
     WeightedValues all = new WeightedValues();
+    WeightedValues ordinary = new WeightedValues();
     WeightedValues[] byAge = new WeightedValues[size];
     Arrays.setAll(byAge, a -> new WeightedValues());
     for (int row = 0; row < rows.size(); row++) {
@@ -170,6 +182,9 @@ public final class Pilot {
       if (!Double.isNaN(value)) {
         double modelled = spec.log() ? Math.log(value) : value;
         all.add(modelled, rows.count(row));
+        if (rows.row(row).measured().ownClass(m) == null) {
+          ordinary.add(modelled, rows.count(row));
+        }
         if (rows.roughAge(row) >= 0) {
           byAge[rows.roughAge(row)].add(modelled, rows.count(row));
         }
@@ -183,8 +198,10 @@ public final class Pilot {
     }
     centres[m] = all.mean(x -> x);
     scales[m] = all.sd();
-    steps[m] = all.step(x -> spec.log() ? Math.exp(x) : x);
-    coarsestSteps[m] = Math.max(steps[m], all.heapStep(x -> spec.log() ? Math.exp(x) : x, size));
+    WeightedValues stepped = ordinary.total() > 0 ? ordinary : all;
+    steps[m] = stepped.step(x -> spec.log() ? Math.exp(x) : x);
+    coarsestSteps[m] =
+        Math.max(steps[m], stepped.heapStep(x -> spec.log() ? Math.exp(x) : x, size));
     smallest[m] = all.quantile(0);
 
     Guide mean = newGuide(QuantityId.mean(spec.column()).name());

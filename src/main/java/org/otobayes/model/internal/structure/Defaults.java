@@ -37,7 +37,9 @@ public final class Defaults {
 
   private Defaults() {}
 
-  /** The stated ages; else a known matrix's; else the range of the readings. */
+  /**
+   * The stated ages; else a known matrix's; else those read, and younger ones if fish need them.
+   */
   public static AgeRange ages(ModelSpec spec, FishData data) {
     if (spec.ages() != null) {
       return spec.ages();
@@ -72,7 +74,7 @@ public final class Defaults {
               + (read.getMin() + 2)
               + ".");
     }
-    return new AgeRange(read.getMin(), read.getMax());
+    return new BeyondTheAged(spec, data).widened(new AgeRange(read.getMin(), read.getMax()));
   }
 
   /**

@@ -3,8 +3,11 @@ package org.otobayes.model.internal.structure;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Reading;
+import org.otobayes.data.SizeClass;
 
 /**
  * All that the likelihood sees of a fish. Equal observations are merged, with a count.
@@ -33,7 +36,7 @@ public record Observation(
         composition,
         growth,
         unsexed,
-        new Measured(fish.measurements()),
+        new Measured(fish.measurements(), fish.classes()),
         readings.size() < 2 ? readings : readings.stream().sorted(ORDER).toList(),
         stratified);
   }
@@ -53,7 +56,9 @@ public record Observation(
     double[] values = new double[measured.values.length];
     Arrays.fill(values, Double.NaN);
     values[lengthIndex] = measured.values[lengthIndex];
-    return new Observation(composition, growth, unsexed, new Measured(values), List.of(), false);
+    SizeClass own = measured.classes.get(lengthIndex);
+    Measured length = new Measured(values, own == null ? Map.of() : Map.of(lengthIndex, own));
+    return new Observation(composition, growth, unsexed, length, List.of(), false);
   }
 
   /** The mean of the readings, as an age at capture; NaN if there are none. */
@@ -89,9 +94,16 @@ public record Observation(
   /** Measurements as recorded, with NaN where one is missing. */
   public static final class Measured {
     private final double[] values;
+    private final Map<Integer, SizeClass> classes;
 
-    Measured(double[] values) {
+    Measured(double[] values, Map<Integer, SizeClass> classes) {
       this.values = values;
+      this.classes = classes;
+    }
+
+    /** The class of a measurement, if the fish has one other than the whole column's. */
+    public @Nullable SizeClass ownClass(int measurement) {
+      return classes.get(measurement);
     }
 
     public double value(int measurement) {
@@ -109,7 +121,9 @@ public record Observation(
 
     @Override
     public boolean equals(Object other) {
-      return other instanceof Measured that && Arrays.equals(values, that.values);
+      return other instanceof Measured that
+          && Arrays.equals(values, that.values)
+          && classes.equals(that.classes);
     }
 
     @Override
