@@ -40,6 +40,21 @@ abstract class Abundance {
     }
   }
 
+  /** g = exp(z), for a pool's common ages: its groups' departures trade off against log g. */
+  static final class Logarithmic extends Abundance {
+    @Override
+    void moveTo(double z) {
+      value = Math.exp(z);
+      log = z;
+      logSlope = 1;
+    }
+
+    @Override
+    double invert(double logValue) {
+      return logValue;
+    }
+  }
+
   /**
    * g = unit h, where the generalised exponential distribution function at h, (1 - exp(-h))^shape,
    * equals a standard one at z. That distribution is close to a gamma of the same shape, so towards

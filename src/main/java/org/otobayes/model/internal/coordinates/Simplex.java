@@ -18,6 +18,9 @@ public final class Simplex {
   /** The index of a slope that the composition does not have. */
   public static final int NO_TAIL = -1;
 
+  /** The unit of a class whose abundance is {@link Abundance.Logarithmic}. */
+  public static final double LOGARITHMIC = -1;
+
   /** A class is clear of 0 when its mode lies this many standard deviations above it. */
   private static final double CLEAR = 1.5;
 
@@ -33,7 +36,8 @@ public final class Simplex {
    * @param oldSlopeAt the index in theta of the old tail's slope
    * @param weights the Dirichlet weight of each class
    * @param total roughly the number of exactly aged fish that the data are worth
-   * @param units for each class, the unit of its {@link Abundance.LogisticScore} abundance, or 0
+   * @param units for each class, the unit of its {@link Abundance.LogisticScore} abundance, or 0,
+   *     or {@link #LOGARITHMIC}
    */
   @SuppressWarnings("ArrayRecordComponent") // Read only, and never compared.
   public record Layout(
@@ -51,7 +55,9 @@ public final class Simplex {
     Abundance abundance(int c) {
       return units[c] > 0
           ? new Abundance.LogisticScore(weights[c], units[c])
-          : new Abundance.NormalScore(weights[c]);
+          : units[c] == LOGARITHMIC
+              ? new Abundance.Logarithmic()
+              : new Abundance.NormalScore(weights[c]);
     }
 
     /** The log proportions of the classes. */
@@ -195,7 +201,10 @@ public final class Simplex {
         }
       }
       double sd = Math.sqrt(variance);
-      units[c] = classes[c].value > CLEAR * sd ? UNIT * sd : 0;
+      units[c] =
+          layout.units[c] == LOGARITHMIC
+              ? LOGARITHMIC
+              : classes[c].value > CLEAR * sd ? UNIT * sd : 0;
     }
     return new Layout(
         layout.first,

@@ -24,6 +24,9 @@ public final class CompositionLayouts {
   /** However well it is sampled, one population tells its pool about as much as this many fish. */
   private static final double WORTH_TO_A_POOL = 8;
 
+  /** An age of which a pool has this many aged fish is common. */
+  private static final double COMMON = 2;
+
   private final AgeRange ages;
   private final List<Slot> slopes = new ArrayList<>();
   private final List<Simplex.Layout> layouts = new ArrayList<>();
@@ -82,7 +85,13 @@ public final class CompositionLayouts {
       double total = 10 + (pool.size() == 1 ? worth(pool.get(0)) : WORTH_TO_A_POOL * pool.size());
       // What the user believes of the population says nothing of how a sample's ages were chosen.
       List<Double> weights = first.nuisance() ? DefaultDirichlet.even(ages.size()) : dirichlet;
-      layouts.add(layout(first, populations == 1 ? "" : first.population(), weights, total));
+      Simplex.Layout layout =
+          layout(first, populations == 1 ? "" : first.population(), weights, total);
+      double[] read = read(pool);
+      for (int k = 0; pool.size() > 1 && k < layout.classes(); k++) {
+        layout.units()[k] = read[layout.first() + k] >= COMMON ? Simplex.LOGARITHMIC : 0;
+      }
+      layouts.add(layout);
     }
   }
 
@@ -143,12 +152,14 @@ public final class CompositionLayouts {
   /** The proportions of the readings in a composition's pool, with a little at every age. */
   public double[] guess(int composition) {
     int first = composition / sexes * sexes;
+    return smoothed(
+        read(pools.stream().filter(pool -> pool.contains(first)).findFirst().orElseThrow()));
+  }
+
+  private double[] read(List<Integer> pool) {
     double[] read = new double[ages.size()];
-    pools.stream()
-        .filter(pool -> pool.contains(first))
-        .flatMap(List::stream)
-        .forEach(c -> Matrices.addScaled(1, aged[c / sexes], read));
-    return smoothed(read);
+    pool.forEach(c -> Matrices.addScaled(1, aged[c / sexes], read));
+    return read;
   }
 
   /** The same in its own population. */
