@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.FishData;
+import org.otobayes.data.SamplingFrame;
 import org.otobayes.data.Sex;
 import org.otobayes.error.InputException;
 import org.otobayes.error.internal.Words;
@@ -33,10 +34,16 @@ public final class Estimators {
   private final Tally tally;
   private final String composition;
   private final EstimatorSettings settings;
+  private final SamplingFrame frame;
 
   private Estimators(
-      Tally whole, UnaryOperator<Tally> part, String composition, EstimatorSettings settings) {
+      Tally whole,
+      UnaryOperator<Tally> part,
+      String composition,
+      EstimatorSettings settings,
+      SamplingFrame frame) {
     this.whole = whole;
+    this.frame = frame;
     this.part = part;
     this.tally = part.apply(whole);
     this.composition = composition;
@@ -49,18 +56,29 @@ public final class Estimators {
    * @throws InputException if no fish is aged
    */
   public static Estimators of(FishData data, String composition, EstimatorSettings settings) {
-    return new Estimators(Tally.of(data, settings), fish -> fish, composition, settings);
+    return new Estimators(
+        Tally.of(data, settings), fish -> fish, composition, settings, SamplingFrame.NONE);
   }
 
   /**
    * The estimators of the ages of one sex. Unsexed fish are shared between the sexes as the sexed
-   * fish of their length class are, and evenly if they are shorter than any sexed fish.
+   * fish of their length class are, and evenly if they are shorter than any sexed fish. {@link
+   * Sex#UNSEXED} stands for both sexes together.
    *
    * @throws InputException if the analysis has no measurement
    */
   public Estimators ofSex(Sex sex) {
+    if (sex == Sex.UNSEXED) {
+      return this;
+    }
     LengthClasses classes = LengthClasses.of(whole, settings);
-    return new Estimators(whole, fish -> SexRatio.part(fish, sex, classes), composition, settings);
+    return new Estimators(
+        whole, fish -> SexRatio.part(fish, sex, classes), composition, settings, frame);
+  }
+
+  /** These estimators with a bootstrap that draws a survey's empty hauls too. */
+  public Estimators within(SamplingFrame survey) {
+    return new Estimators(whole, part, composition, settings, survey);
   }
 
   /** Whether the fish name hauls, strata or unequal raising factors, which every method follows. */
@@ -143,7 +161,12 @@ public final class Estimators {
     } else {
       correct = describeAssignment(method, notes);
     }
-    Resampler resampler = new Resampler(whole);
+    boolean ownFishAlone = method.isForwardKey() || method == Method.PROPORTIONS;
+    Resampler resampler =
+        new Resampler(
+            whole.withRows(
+                whole.where(row -> !ownFishAlone || row.composition.equals(composition))),
+            frame.haulsByStratum());
     String source = resampler.drawsHauls(composition) ? "haul bootstrap" : "bootstrap";
     double[] errors = bootstrap(estimator, resampler, resamples, seed, threads, notes);
     return result(estimates, errors, resamples > 0 ? source : "", correct, notes);

@@ -26,14 +26,17 @@ final class Resampler {
   private static final int LARGEST_MULTINOMIAL = 20_000;
 
   private final Tally tally;
+  private final Map<String, Long> towed;
   private final Map<Stratum, Map<String, List<Row>>> hauls = new LinkedHashMap<>();
   private final Map<List<Object>, List<Row>> singles = new LinkedHashMap<>();
 
   /** Hauls that gave only aged fish, and no random ones, are drawn apart from the rest. */
   private record Stratum(String composition, String name, boolean measured) {}
 
-  Resampler(Tally tally) {
+  /** {@code towed} has each stratum's number of hauls, where some caught nothing. */
+  Resampler(Tally tally, Map<String, Long> towed) {
     this.tally = tally;
+    this.towed = towed;
     Set<List<String>> measured = new HashSet<>();
     Map<String, Set<List<String>>> named = new LinkedHashMap<>();
     for (Row row : tally.rows()) {
@@ -80,8 +83,10 @@ final class Resampler {
         }
       }
     }
-    for (Map<String, List<Row>> stratum : hauls.values()) {
-      double[] times = drawHauls(stratum.size(), random);
+    for (Map.Entry<Stratum, Map<String, List<Row>>> entry : hauls.entrySet()) {
+      Map<String, List<Row>> stratum = entry.getValue();
+      long all = entry.getKey().measured ? towed.getOrDefault(entry.getKey().name, 0L) : 0;
+      double[] times = drawHauls((int) Math.max(all, stratum.size()), random);
       int next = 0;
       for (List<Row> haul : stratum.values()) {
         double multiplier = times[next++];

@@ -3,6 +3,7 @@ package org.otobayes.classical;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -156,9 +157,14 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
 
   /** Whether the random samples are anything but simple random samples. */
   boolean isRaised() {
-    List<Row> random = where(row -> row.design == Design.RANDOM);
-    return random.stream()
-        .anyMatch(row -> !row.haul.cluster().isEmpty() || !row.haul.equals(random.get(0).haul));
+    Map<String, Haul> first = new HashMap<>();
+    for (Row row : where(row -> row.design == Design.RANDOM)) {
+      if (!row.haul.cluster().isEmpty()
+          || !first.computeIfAbsent(row.composition, label -> row.haul).equals(row.haul)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Tally withRows(List<Row> replacement) {

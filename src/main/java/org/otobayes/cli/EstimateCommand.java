@@ -135,7 +135,8 @@ final class EstimateCommand implements Callable<Integer> {
     RunSettings stated = loaded.analysis().sampler();
     RunSettings sampler = seed == null ? stated : stated.withSeed(seed);
     MethodComparison comparison =
-        new MethodComparison(loaded.model(), loaded.data(), settings, sampler, resamples);
+        new MethodComparison(
+            loaded.model(), loaded.data(), loaded.frame(), settings, sampler, resamples);
     try (Progress progress = Progress.start("Estimating", wanted.size())) {
       for (Estimator estimator : wanted) {
         comparison.apply(estimator);

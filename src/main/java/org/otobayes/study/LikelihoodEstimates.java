@@ -3,16 +3,20 @@ package org.otobayes.study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.otobayes.assessment.Assessment;
 import org.otobayes.classical.Estimate;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
 import org.otobayes.data.FishData;
+import org.otobayes.data.SamplingFrame;
 import org.otobayes.diagnostics.Summary;
 import org.otobayes.diagnostics.Verdict;
 import org.otobayes.error.InputException;
 import org.otobayes.error.internal.NotConverged;
+import org.otobayes.fit.Fit;
 import org.otobayes.fit.MaximumLikelihood;
 import org.otobayes.fit.Posterior;
 import org.otobayes.fit.RunSettings;
@@ -21,6 +25,7 @@ import org.otobayes.mcmc.Progress;
 import org.otobayes.model.Composition;
 import org.otobayes.model.Model;
 import org.otobayes.model.ModelSpec;
+import org.otobayes.study.MethodComparison.Target;
 
 /** Maximum likelihood and the posterior as estimators. A fit that does not converge is refused. */
 final class LikelihoodEstimates {
@@ -57,40 +62,43 @@ final class LikelihoodEstimates {
     return proportions.stream().mapToDouble(Summary::mean).toArray();
   }
 
-  /** Every composition's maximum-likelihood estimate, by its samples' label. */
-  static Map<String, Estimate> maximumWithErrors(ModelSpec spec, FishData data, long seed) {
-    Model model = Model.of(spec, data);
-    MaximumLikelihood fit = MaximumLikelihood.of(model, seed, Parallel.cores());
-    if (!fit.converged()) {
-      throw NotConverged.refusal(NO_MAXIMUM + " \"otobayes ml\" says more.");
-    }
-    return byLabel(
-        model,
-        name -> fit.estimate(name).value(),
-        name -> fit.estimate(name).se(),
-        "curvature",
-        fit.notes());
-  }
-
-  /** Every composition's posterior mean and SD, by its samples' label. */
-  static Map<String, Estimate> posteriorWithErrors(
-      ModelSpec spec, FishData data, RunSettings sampler) {
-    Model model = Model.of(spec, data);
-    Posterior fit = Posterior.sample(model, sampler, Parallel.cores(), Progress.NONE);
-    if (!fit.verdict().passed()) {
+  /** Each composition's estimate as {@code ml} or {@code fit} reports it, raised if it is there. */
+  static Map<Target, Estimate> withErrors(
+      Estimator estimator, Model model, SamplingFrame frame, RunSettings sampler) {
+    int threads = Parallel.cores();
+    boolean sampled = estimator == Estimator.Likelihood.BAYES;
+    Posterior posterior = sampled ? Posterior.sample(model, sampler, threads, Progress.NONE) : null;
+    if (posterior != null && !posterior.verdict().passed()) {
       throw NotConverged.refusal(
           "the sampler did not converge. \"otobayes fit\" says what to try.");
     }
-    return byLabel(
+    MaximumLikelihood ml = MaximumLikelihood.of(model, sampler.seed(), threads);
+    if (!sampled && !ml.converged()) {
+      throw NotConverged.refusal(NO_MAXIMUM + " \"otobayes ml\" says more.");
+    }
+    Assessment raised =
+        Assessment.of(new Fit(model, posterior, ml), Map.of(), frame, sampler.seed(), threads);
+    if (posterior == null) {
+      Function<String, org.otobayes.fit.Estimate> at =
+          name -> Objects.requireNonNull(raised.estimates().get(name));
+      return byTarget(
+          model,
+          name -> at.apply(name).value(),
+          name -> at.apply(name).se(),
+          raised.raised() ? "bootstrap and curvature" : "curvature",
+          ml.notes());
+    }
+    Function<String, Summary> at = name -> Objects.requireNonNull(raised.summaries().get(name));
+    return byTarget(
         model,
-        name -> fit.summary(name).mean(),
-        name -> fit.summary(name).sd(),
+        name -> at.apply(name).mean(),
+        name -> at.apply(name).sd(),
         "posterior",
         model.notes());
   }
 
   /** With a plus group, that is the last age. */
-  private static Map<String, Estimate> byLabel(
+  private static Map<Target, Estimate> byTarget(
       Model model,
       Function<String, Double> value,
       Function<String, Double> error,
@@ -99,26 +107,28 @@ final class LikelihoodEstimates {
     Integer plusGroup = model.spec().plusGroup();
     AgeRange ages = plusGroup == null ? model.ages() : new AgeRange(model.ages().min(), plusGroup);
     boolean pooled = ages.max() < model.ages().max();
-    Map<String, Estimate> estimates = new LinkedHashMap<>();
+    Map<Target, Estimate> estimates = new LinkedHashMap<>();
     for (int s = 0; s < model.data().samples().size(); s++) {
       if (model.data().samples().get(s).design() == Design.RANDOM_AT_AGE) {
         continue;
       }
-      Composition own = model.compositions().get(model.compositionOf(s));
-      List<String> names =
-          IntStream.rangeClosed(ages.min(), ages.max())
-              .mapToObj(
-                  age -> pooled && age == ages.max() ? own.plusVariable(age) : own.variable(age))
-              .toList();
-      estimates.put(
-          model.data().samples().get(s).composition(),
-          new Estimate(
-              ages,
-              names.stream().map(value).toList(),
-              names.stream().map(error).toList(),
-              errorSource,
-              Double.NaN,
-              notes));
+      for (int c : model.compositionsOf(s)) {
+        Composition own = model.compositions().get(c);
+        List<String> names =
+            IntStream.rangeClosed(ages.min(), ages.max())
+                .mapToObj(
+                    age -> pooled && age == ages.max() ? own.plusVariable(age) : own.variable(age))
+                .toList();
+        estimates.put(
+            new Target(model.data().samples().get(s).composition(), own.sex()),
+            new Estimate(
+                ages,
+                names.stream().map(value).toList(),
+                names.stream().map(error).toList(),
+                errorSource,
+                Double.NaN,
+                notes));
+      }
     }
     return estimates;
   }

@@ -17,11 +17,13 @@ import org.otobayes.data.FishData;
 import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
-import org.otobayes.data.Sample;
+import org.otobayes.data.SamplingFrame;
+import org.otobayes.data.Sex;
 import org.otobayes.error.InputException;
 import org.otobayes.error.internal.NotConverged;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.math.Parallel;
+import org.otobayes.model.Model;
 import org.otobayes.model.ModelSpec;
 
 /** Several estimators applied to the same fish. An instance belongs to one thread. */
@@ -31,10 +33,21 @@ public final class MethodComparison {
   private final EstimatorSettings settings;
   private final RunSettings sampler;
   private final int resamples;
+  private final SamplingFrame frame;
+  private final Map<String, Target> targets = new LinkedHashMap<>();
   private final List<String> compositions;
   private final Map<String, Estimators> older = new HashMap<>();
   private final List<Outcome> outcomes = new ArrayList<>();
   private final List<Refusal> refusals = new ArrayList<>();
+
+  /** The fish of the samples with one label: those of one sex, or all if it is unsexed. */
+  record Target(String population, Sex sex) {
+    String label() {
+      return sex == Sex.UNSEXED
+          ? population
+          : (population.isEmpty() ? "" : population + "_") + sex.label();
+    }
+  }
 
   /**
    * One estimator's answer for one composition.
@@ -73,17 +86,29 @@ public final class MethodComparison {
       EstimatorSettings settings,
       RunSettings sampler,
       int resamples) {
+    this(model, data, SamplingFrame.NONE, settings, sampler, resamples);
+  }
+
+  /** The same for fish that are raised by a table of hauls or landings. */
+  public MethodComparison(
+      ModelSpec model,
+      FishData data,
+      SamplingFrame frame,
+      EstimatorSettings settings,
+      RunSettings sampler,
+      int resamples) {
+    this.frame = frame;
     this.model = model;
     this.data = data;
     this.settings = settings;
     this.sampler = sampler;
     this.resamples = resamples;
-    this.compositions =
-        data.samples().stream()
-            .filter(sample -> sample.design() != Design.RANDOM_AT_AGE)
-            .map(Sample::composition)
-            .distinct()
-            .toList();
+    List<Sex> sexes = model.groups().bySex() ? List.of(Sex.FEMALE, Sex.MALE) : List.of(Sex.UNSEXED);
+    data.samples().stream()
+        .filter(sample -> sample.design() != Design.RANDOM_AT_AGE)
+        .flatMap(sample -> sexes.stream().map(sex -> new Target(sample.composition(), sex)))
+        .forEach(target -> targets.put(target.label(), target));
+    this.compositions = List.copyOf(targets.keySet());
     if (compositions.isEmpty()) {
       throw new InputException(
           "every sample was chosen by age, so none shows a composition. Add a random sample.");
@@ -93,17 +118,17 @@ public final class MethodComparison {
   /** Applies an estimator to every composition, recording an outcome or a refusal for each. */
   public void apply(Estimator estimator) {
     if (estimator instanceof Estimator.Older classic) {
-      for (String label : compositions) {
-        record(estimator, List.of(label), () -> Map.of(label, estimate(classic.method(), label)));
-      }
+      targets.forEach(
+          (label, target) ->
+              record(
+                  estimator,
+                  List.of(label),
+                  () -> Map.of(target, estimate(classic.method(), label))));
     } else {
       record(
           estimator,
           compositions,
-          () ->
-              estimator == Estimator.Likelihood.MIXTURE
-                  ? LikelihoodEstimates.maximumWithErrors(model, data, sampler.seed())
-                  : LikelihoodEstimates.posteriorWithErrors(model, data, sampler));
+          () -> LikelihoodEstimates.withErrors(estimator, Model.of(model, data), frame, sampler));
     }
   }
 
@@ -114,20 +139,26 @@ public final class MethodComparison {
   }
 
   private Estimators estimators(String label) {
-    Estimators estimators = Estimators.of(data, label, settings);
+    Target target = Objects.requireNonNull(targets.get(label));
+    Estimators estimators = Estimators.of(data, target.population, settings);
     Integer plusGroup = model.plusGroup();
     AgeRange ages = estimators.ages();
-    return plusGroup == null || !ages.contains(plusGroup)
-        ? estimators
-        : Estimators.of(data, label, settings.withAges(new AgeRange(ages.min(), plusGroup)));
+    if (plusGroup != null && ages.contains(plusGroup)) {
+      estimators =
+          Estimators.of(
+              data, target.population, settings.withAges(new AgeRange(ages.min(), plusGroup)));
+    }
+    return estimators.within(frame).ofSex(target.sex);
   }
 
   private void record(
-      Estimator estimator, List<String> labels, Supplier<Map<String, Estimate>> run) {
+      Estimator estimator, List<String> labels, Supplier<Map<Target, Estimate>> run) {
     try {
-      Map<String, Estimate> estimates = run.get();
+      Map<Target, Estimate> estimates = run.get();
       for (String label : labels) {
-        outcomes.add(new Outcome(estimator, label, Objects.requireNonNull(estimates.get(label))));
+        outcomes.add(
+            new Outcome(
+                estimator, label, Objects.requireNonNull(estimates.get(targets.get(label)))));
       }
     } catch (InputException e) {
       String reason = Objects.requireNonNull(e.getMessage());
@@ -169,6 +200,10 @@ public final class MethodComparison {
       notes.add(
           "The estimates are raised by the fish's factors. In a key or a rule, every aged fish"
               + " counts once.");
+    }
+    if (model.groups().bySex() && !older.isEmpty()) {
+      notes.add(
+          "The older methods share any unsexed fish out as the sexed fish of their length are.");
     }
     return notes;
   }

@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.otobayes.data.ResultTable;
@@ -72,6 +76,50 @@ class EstimateCommandTest {
             .toArray();
     assertThat(ResultsFolder.read(out).table("estimates.csv").numbers("estimate"))
         .containsExactly(stan, within(1e-3));
+  }
+
+  @Test
+  void aMethodThatDoesNotConvergeGivesStatusThreeAndTheOthersStand() throws IOException {
+    Path fish = Path.of("examples/first-fit/fish.csv").toAbsolutePath();
+    Path analysis =
+        Files.writeString(
+            folder.resolve("short.yaml"),
+            "measurements: [length]\nreaders: [age]\nsamples: ['%s']\nsampler: {warmup: 20, draws: 10}\n"
+                .formatted(fish));
+    Path out = folder.resolve("out");
+    Run run = Run.of("estimate", analysis, "--method=alk,bayes", "--out", out);
+    assertThat(run.status()).as(run.err()).isEqualTo(3);
+    assertThat(run.out()).contains("No estimate from bayes: the sampler did not converge");
+    Results results = ResultsFolder.read(out);
+    assertThat(results.converged()).isFalse();
+    assertThat(results.table("estimates.csv").texts("method")).containsOnly("alk");
+    assertThat(Run.of("estimate", analysis, "--method=bayes", "--out", out).status()).isEqualTo(3);
+  }
+
+  @Test
+  void theKeyAndTheMixtureAreRaisedAndBySexAsMlIs() throws IOException {
+    List<String> lines = new ArrayList<>(Files.readAllLines(Path.of("examples/hauls/fish.csv")));
+    for (int i = 0; i < lines.size(); i++) {
+      lines.set(i, lines.get(i) + "," + (i == 0 ? "sex" : List.of("F", "M", "").get(i % 3)));
+    }
+    Path fish = Files.write(folder.resolve("fish.csv"), lines);
+    String flags =
+        "--measure=length --age=age --sex=sex --cluster=haul --stratum=stratum --weight=raising";
+    Map<String, Results> results = new HashMap<>();
+    for (String command : List.of("ml", "estimate --method=alk,mixture")) {
+      Path out = folder.resolve(command.substring(0, 2));
+      List<Object> args = new ArrayList<>(List.of((command + " " + flags).split(" ")));
+      args.addAll(List.of(fish, "--out", out));
+      assertThat(Run.of(args.toArray()).status()).isZero();
+      results.put(command.substring(0, 2), ResultsFolder.read(out));
+    }
+    ResultTable fit = Objects.requireNonNull(results.get("ml")).table("composition.csv");
+    ResultTable estimates = Objects.requireNonNull(results.get("es")).table("estimates.csv");
+    assertThat(estimates.texts("composition")).startsWith("F").endsWith("M");
+    assertThat(estimates.numbers("estimate"))
+        .startsWith(fit.numbers("alk"), within(1e-9))
+        .endsWith(fit.numbers("ml"), within(1e-9));
+    assertThat(estimates.numbers("se")).startsWith(fit.numbers("alk_se"), within(1e-9));
   }
 
   @Test

@@ -2,6 +2,8 @@ package org.otobayes.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +16,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.otobayes.format.ResultsFolder;
 import org.otobayes.testing.Run;
 import org.otobayes.testing.Shared;
 
@@ -218,6 +221,22 @@ class ImportCommandTest {
                       folder.resolve(species));
               assertThat(run.out()).containsPattern("2005 +390 +\\d+ +174 .* " + total);
             });
+  }
+
+  @Test
+  void theExampleFitsAsItStandsAndGivesTheIndexThatWasCaught() {
+    assertThat(imported("examples/datras/exchange.csv").status()).isZero();
+    Path results = folder.resolve("results");
+    Run run = Run.of("ml", out().resolve("analysis.yaml"), "--out", results);
+    assertThat(run.status()).as(run.err()).isZero();
+    // What the simulation caught in 2023 and 2024, by age.
+    double[] caught = {
+      74.56, 27.92, 50.14, 8.19, 14.67, 6.33, 132.75, 35.72, 14.11, 26.08, 4.67, 7.58
+    };
+    double[] index = ResultsFolder.read(results).table("index.csv").numbers("ml");
+    assertThat(index).containsExactly(caught, within(6.0));
+    assertThat(Arrays.stream(index, 0, 6).sum()).isCloseTo(181.81, withinPercentage(0.5));
+    assertThat(Arrays.stream(index, 6, 12).sum()).isCloseTo(220.92, withinPercentage(0.5));
   }
 
   private Run imported(Object... more) {

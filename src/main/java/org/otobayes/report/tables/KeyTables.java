@@ -16,6 +16,7 @@ import org.otobayes.data.FishData;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.Sample;
+import org.otobayes.data.SamplingFrame;
 import org.otobayes.error.InputException;
 import org.otobayes.fit.FitTables;
 import org.otobayes.model.Composition;
@@ -41,6 +42,7 @@ public final class KeyTables {
       List.of("composition", "lower", "upper", "measured", "aged", "borrowed", "age", "proportion");
 
   private final Model model;
+  private final SamplingFrame frame;
   private final long seed;
   private final int threads;
 
@@ -51,7 +53,8 @@ public final class KeyTables {
   private final List<Double> widths = new ArrayList<>();
   private boolean raised;
 
-  private KeyTables(Model model, long seed, int threads) {
+  private KeyTables(Model model, SamplingFrame frame, long seed, int threads) {
+    this.frame = frame;
     this.model = model;
     this.seed = seed;
     this.threads = threads;
@@ -59,15 +62,16 @@ public final class KeyTables {
 
   /** The results with the keys, their estimates and their class widths, if there are any. */
   public static Results addTo(Results results, Model model) {
-    return addTo(results, model, 1, 1);
+    return addTo(results, model, SamplingFrame.NONE, 1, 1);
   }
 
-  /** The same, with a seed and threads for the bootstrap of a raised key. */
-  public static Results addTo(Results results, Model model, long seed, int threads) {
+  /** The same, with the hauls, seed and threads for the bootstrap of a raised key. */
+  public static Results addTo(
+      Results results, Model model, SamplingFrame frame, long seed, int threads) {
     if (model.data().measurements().isEmpty() || model.data().readers().isEmpty()) {
       return results;
     }
-    KeyTables tables = new KeyTables(model, seed, threads);
+    KeyTables tables = new KeyTables(model, frame, seed, threads);
     for (int c = 0; c < model.compositions().size(); c++) {
       if (!model.compositions().get(c).nuisance()) {
         tables.add(c);
@@ -95,7 +99,7 @@ public final class KeyTables {
     List<Sample> own = new ArrayList<>();
     for (int s = 0; s < model.data().samples().size(); s++) {
       if (model.compositionsOf(s).contains(c)) {
-        own.add(model.compositions().get(c).partOf(model.data().samples().get(s)));
+        own.add(model.data().samples().get(s));
       }
     }
     if (own.isEmpty()) {
@@ -106,7 +110,7 @@ public final class KeyTables {
     Estimators estimators;
     AgeLengthKey key;
     try {
-      estimators = estimators(own, settings);
+      estimators = estimators(composition, own, settings);
       key = estimators.key();
     } catch (InputException noKey) {
       return;
@@ -126,9 +130,12 @@ public final class KeyTables {
     }
   }
 
-  private Estimators estimators(List<Sample> own, EstimatorSettings settings) {
+  private Estimators estimators(
+      Composition composition, List<Sample> own, EstimatorSettings settings) {
     FishData data = new FishData(model.data().measurements(), model.data().readers(), own);
-    return Estimators.of(data, own.get(0).composition(), settings);
+    return Estimators.of(data, own.get(0).composition(), settings)
+        .within(frame)
+        .ofSex(composition.sex());
   }
 
   private static long strata(List<Sample> samples) {
@@ -142,7 +149,7 @@ public final class KeyTables {
 
   private void record(
       String column, Composition composition, List<Sample> own, EstimatorSettings settings) {
-    Estimate estimate = estimate(own, settings);
+    Estimate estimate = estimate(composition, own, settings);
     AgeRange ages = estimate.ages();
     // Readings such as 5+ end the key at that age, which then stands for several of the model's.
     int last = ages.max() < model.ages().max() ? ages.max() - 1 : ages.max();
@@ -154,13 +161,14 @@ public final class KeyTables {
       Estimate pooled =
           plus == ages.max()
               ? estimate
-              : estimate(own, settings.withAges(new AgeRange(ages.min(), plus)));
+              : estimate(composition, own, settings.withAges(new AgeRange(ages.min(), plus)));
       put(column, composition.plusVariable(plus), pooled, plus);
     }
   }
 
-  private Estimate estimate(List<Sample> own, EstimatorSettings settings) {
-    return estimators(own, settings).estimate(Method.ALK, Estimators.RESAMPLES, seed, threads);
+  private Estimate estimate(Composition composition, List<Sample> own, EstimatorSettings settings) {
+    return estimators(composition, own, settings)
+        .estimate(Method.ALK, Estimators.RESAMPLES, seed, threads);
   }
 
   private void put(String column, String variable, Estimate estimate, int age) {

@@ -36,7 +36,7 @@ public final class FitResults {
     all = PriorResults.add(all, loaded, fit, threads);
     all = Checks.addTo(all, fit, threads);
     // Only the report's figures need the rest.
-    all = KeyTables.addTo(all, fit.model(), settings.seed(), threads);
+    all = KeyTables.addTo(all, fit.model(), loaded.frame(), settings.seed(), threads);
     all = Frequencies.addTo(all, fit);
     all = FishSample.addTo(all, fit.model().data());
     return GroupResults.add(GrowthTables.add(all, fit), fit.model());
