@@ -11,6 +11,7 @@ import org.otobayes.assessment.raising.AtAge;
 import org.otobayes.assessment.raising.Raising;
 import org.otobayes.data.Haul;
 import org.otobayes.data.Sample;
+import org.otobayes.data.SamplingFrame;
 import org.otobayes.fit.Posterior;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.math.Draws;
@@ -40,9 +41,11 @@ public final class HaulCoverage {
     designs.put("a fifth aged", new SimulatedSurvey(12, 1, true, 0, Ageing.FIFTH));
     designs.put(
         "a fifth aged, growth varies", new SimulatedSurvey(12, 1, true, 0.04, Ageing.FIFTH));
+    designs.put("half aged, growth varies", new SimulatedSurvey(12, 1, true, 0.08, Ageing.HALF));
     designs.put("two readers who err", new SimulatedSurvey(12, 1, true, 0, Ageing.READERS));
     designs.put("length-stratified ages", new SimulatedSurvey(12, 1, true, 0, Ageing.STRATIFIED));
     designs.put("a fifth aged, hauls alike", new SimulatedSurvey(12, 0, false, 0, Ageing.FIFTH));
+    designs.put("half aged, hauls alike", new SimulatedSurvey(12, 0, false, 0, Ageing.HALF));
     designs.keySet().removeIf(name -> args.length > 1 && !name.contains(args[1]));
     System.out.printf(
         Locale.ROOT,
@@ -105,7 +108,7 @@ public final class HaulCoverage {
   }
 
   private static List<List<AtAge>> raise(Model model, Draws draws, int seed) {
-    return Raising.of(model, Map.of(), model.points(draws).apply(0))
+    return Raising.of(model, Map.of(), SamplingFrame.NONE, model.points(draws), DRAWS)
         .replicates(model.points(draws), DRAWS, true, Streams.derive(seed, 1), 1);
   }
 

@@ -158,9 +158,7 @@ public final class Assessment {
     if (sampled != null) {
       columns.putAll(
           derived.columns(
-              raising.replicates(points, sampled.size(), true, seed, threads),
-              sampled::column,
-              raising.estimate(points.apply(0))));
+              raising.replicates(points, sampled.size(), true, seed, threads), sampled::column));
       List<String> names = List.copyOf(columns.keySet());
       if (!names.isEmpty()) {
         Draws added =

@@ -57,11 +57,9 @@ final class Derived {
    * Each variable's value in each replicate.
    *
    * @param fitted gives the fit's own values of a variable, one for each replicate or one for all
-   * @param sampled the hauls as sampled, on whose index the replicates' are centred
    */
-  Map<String, double[]> columns(
-      List<List<AtAge>> replicates, Function<String, double[]> fitted, List<AtAge> sampled) {
-    double[] centring = centring(replicates, sampled);
+  Map<String, double[]> columns(List<List<AtAge>> replicates, Function<String, double[]> fitted) {
+
     Map<Integer, double[][]> unraised = new HashMap<>();
     for (int c = 0; c < efforts.size(); c++) {
       if (!efforts.get(c).raised()) {
@@ -72,7 +70,7 @@ final class Derived {
     }
     List<List<Stock>> draws =
         IntStream.range(0, replicates.size())
-            .mapToObj(d -> stocks(replicates.get(d), d, unraised, centring))
+            .mapToObj(d -> stocks(replicates.get(d), d, unraised))
             .toList();
     Map<String, double[]> columns = new LinkedHashMap<>();
     addProportions(columns, draws);
@@ -111,25 +109,7 @@ final class Derived {
     }
   }
 
-  /** Takes the Monte Carlo error out of each group's total, whose expectation is known. */
-  private double[] centring(List<List<AtAge>> replicates, List<AtAge> sampled) {
-    Map<Integer, double[]> sums = new HashMap<>();
-    for (int c = 0; c < efforts.size(); c++) {
-      double[] sum = sums.computeIfAbsent(index.groupOf(c), group -> new double[2]);
-      sum[0] += sampled.get(c).fish();
-      for (List<AtAge> replicate : replicates) {
-        sum[1] += replicate.get(c).fish() / replicates.size();
-      }
-    }
-    sums.remove(-1);
-    return IntStream.range(0, efforts.size())
-        .mapToObj(c -> sums.get(index.groupOf(c)))
-        .mapToDouble(sum -> sum == null || sum[1] == 0 ? 1 : sum[0] / sum[1])
-        .toArray();
-  }
-
-  private List<Stock> stocks(
-      List<AtAge> replicate, int d, Map<Integer, double[][]> unraised, double[] centring) {
+  private List<Stock> stocks(List<AtAge> replicate, int d, Map<Integer, double[][]> unraised) {
     List<Stock> stocks = new ArrayList<>();
     for (int c = 0; c < efforts.size(); c++) {
       AtAge own = replicate.get(c);
@@ -142,7 +122,7 @@ final class Derived {
                   : Arrays.stream(fitted).mapToDouble(age -> age[d % age.length]).toArray(),
               size != null && size.hasLength() ? own.lengths() : NONE,
               size != null && size.hasWeight() ? own.weights() : NONE,
-              own.fish() * centring[c]));
+              own.fish()));
     }
     for (int c = 0; c < efforts.size(); c++) {
       if (!sizes.containsKey(c) && targets.catchOf(c) != null) {

@@ -25,10 +25,6 @@ final class Index {
     return part.members().stream().allMatch(c -> groups[c] >= 0);
   }
 
-  int groupOf(int composition) {
-    return groups[composition];
-  }
-
   /** The compositions whose hauls share strata with those of others. */
   List<Integer> apart() {
     return IntStream.range(0, groups.length)

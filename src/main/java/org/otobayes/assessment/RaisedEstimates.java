@@ -50,7 +50,7 @@ final class RaisedEstimates {
     Status status = fit.ml().converged() ? Status.INTERIOR : Status.UNCONVERGED;
     Map<String, Estimate> estimates = new LinkedHashMap<>();
     derived
-        .columns(List.of(sampled), fitted, sampled)
+        .columns(List.of(sampled), fitted)
         .forEach(
             (name, value) -> {
               Estimate unraised = own.get(name);

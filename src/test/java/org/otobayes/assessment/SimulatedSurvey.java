@@ -45,6 +45,8 @@ public record SimulatedSurvey(
     ALL,
     /** One fish in five, exactly. */
     FIFTH,
+    /** Every other fish, exactly. */
+    HALF,
     /** Every fish, by two readers who err, and none is measured. */
     READERS,
     /** Up to 20 other fish in each 5 cm class, from the same hauls, as a sample of their own. */
@@ -52,9 +54,9 @@ public record SimulatedSurvey(
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Read only, and never compared.
-  private record Catch(double size, double[] proportions, double growth) {}
+  record Catch(double size, double[] proportions, double growth) {}
 
-  private Catch tow(int stratum, UniformRandomProvider random) {
+  Catch tow(int stratum, UniformRandomProvider random) {
     double older = clustering * (0.15 * (stratum - 1) + 0.25 * normal(random));
     double[] p = new double[AGES.size()];
     Arrays.setAll(
@@ -86,7 +88,13 @@ public record SimulatedSurvey(
       Catch one = tow(h % STRATA, random);
       Haul haul = new Haul("s" + (1 + h % STRATA), "" + (h + 1), one.size() / FISH_A_HAUL);
       for (int i = 0; i < FISH_A_HAUL; i++) {
-        boolean aged = ageing == Ageing.FIFTH ? i % 5 == 0 : ageing != Ageing.STRATIFIED;
+        boolean aged =
+            switch (ageing) {
+              case FIFTH -> i % 5 == 0;
+              case HALF -> i % 2 == 0;
+              case STRATIFIED -> false;
+              case ALL, READERS -> true;
+            };
         measured.add(fish(one, haul, aged, random));
         spare.add(random.nextInt(spare.size() + 1), fish(one, haul, true, random));
       }
@@ -100,7 +108,7 @@ public record SimulatedSurvey(
     return samples;
   }
 
-  private Fish fish(Catch from, Haul haul, boolean aged, UniformRandomProvider random) {
+  Fish fish(Catch from, Haul haul, boolean aged, UniformRandomProvider random) {
     int age = AGES.min();
     for (double u = random.nextDouble() - from.proportions()[0]; u > 0 && age < AGES.max(); ) {
       u -= from.proportions()[++age - AGES.min()];
@@ -138,7 +146,7 @@ public record SimulatedSurvey(
                     ReaderSpec.of("age", "interval", unbiased, CurveSpec.of("linear")),
                     ReaderSpec.of("again", "interval", unbiased, CurveSpec.sharedWith("age"))))
             : ModelSpec.of(
-                List.of(MeasurementSpec.of("length", "curvilinear", "linear")),
+                List.of(MeasurementSpec.of("length", "smooth", "smooth")),
                 List.of(ReaderSpec.exact("age")));
     return Model.of(
         spec.withAges(AGES),
@@ -148,7 +156,7 @@ public record SimulatedSurvey(
             changed));
   }
 
-  private static double normal(UniformRandomProvider random) {
+  static double normal(UniformRandomProvider random) {
     return ZigguratSampler.NormalizedGaussian.of(random).sample();
   }
 }

@@ -1,6 +1,5 @@
 package org.otobayes.assessment.raising;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -108,15 +107,16 @@ public final class Raising {
   public List<AtAge> estimate(Point point) {
     double[] ones = new double[survey.resampling.size()];
     Arrays.fill(ones, 1);
-    return new Worker()
-        .raise(
-            point,
-            p ->
-                populations.get(p).sums.stream()
-                    .map(amount -> amount.plain.clone())
-                    .toArray(double[][]::new),
-            ones,
-            null);
+    return List.of(
+        new Worker()
+            .raise(
+                point,
+                p ->
+                    populations.get(p).sums.stream()
+                        .map(amount -> amount.plain.clone())
+                        .toArray(double[][]::new),
+                ones,
+                null));
   }
 
   /**
@@ -134,40 +134,52 @@ public final class Raising {
             + populations.stream().mapToLong(p -> (long) p.tally.slots() * p.sums.size()).sum();
     int block = (int) Math.max(1, Math.min(BLOCK, 2_000_000 / (width + 1)));
     int tasks = Math.max(1, Math.min(threads, count / block));
-    return Parallel.map(
-            tasks,
-            threads,
-            task -> {
-              Worker worker = new Worker();
-              List<List<AtAge>> part = new ArrayList<>();
-              int end = (int) ((task + 1L) * count / tasks);
-              for (int d = (int) ((long) task * count / tasks); d < end; d += block) {
-                part.addAll(worker.block(points, d, Math.min(block, end - d), withPrior, seed));
-              }
-              return part;
-            })
-        .stream()
-        .flatMap(List::stream)
-        .toList();
+    AtAge[][] all = new AtAge[count][];
+    double[][] caught = new double[count][];
+    Parallel.run(
+        tasks,
+        threads,
+        task -> {
+          Worker worker = new Worker();
+          int end = (int) ((task + 1L) * count / tasks);
+          for (int d = (int) ((long) task * count / tasks); d < end; d += block) {
+            List<Replicate> some =
+                IntStream.range(d, Math.min(end, d + block))
+                    .mapToObj(r -> replicate(points.apply(r), withPrior, Streams.of(seed, r)))
+                    .toList();
+            System.arraycopy(worker.raise(some), 0, all, d, some.size());
+            for (int r = 0; r < some.size(); r++) {
+              caught[d + r] = survey.tows.caught(some.get(r).multipliers());
+            }
+          }
+        });
+    survey.tallies.values().forEach(tally -> centre(tally, all, caught));
+    return Arrays.stream(all).map(List::of).toList();
   }
 
-  /** The prior as so many fish, by composition and age. The ages of a tail share one weight. */
-  private double[][] priorFish(Point point) {
-    List<Double> weights = model.spec().priors().dirichlet();
-    double[][] fish = new double[efforts.size()][model.ages().size()];
-    for (int c = 0; c < fish.length; c++) {
-      var core = model.compositions().get(c).core();
-      for (int a = 0; a < fish[c].length; a++) {
-        int age = model.ages().min() + a;
-        int sharing =
-            age <= core.min()
-                ? core.min() - model.ages().min() + 1
-                : age >= core.max() ? model.ages().max() - core.max() + 1 : 1;
-        fish[c][a] =
-            point.share(c) * (weights.size() == 1 ? weights.get(0) / sharing : weights.get(a));
+  private Replicate replicate(Point point, boolean withPrior, UniformRandomProvider random) {
+    double[] multipliers = new double[survey.resampling.size()];
+    survey.resampling.draw(random, multipliers);
+    return new Replicate(point, multipliers, random, withPrior ? model.priorFish(point) : null);
+  }
+
+  /** An index at age is a sum, which has no ratio's bias, so only its total is corrected. */
+  private void centre(Tally tally, AtAge[][] all, double[][] caught) {
+    if (tally.group >= 0) {
+      double[] totals = Arrays.stream(caught).mapToDouble(groups -> groups[tally.group]).toArray();
+      double[] corrections = survey.tows.spread(tally.group).corrections(totals);
+      for (int d = 0; d < all.length; d++) {
+        for (int c : tally.compositions) {
+          AtAge own = all[d][c];
+          all[d][c] =
+              new AtAge(
+                  own.proportions(), own.lengths(), own.weights(), own.fish() * corrections[d]);
+        }
       }
+    } else if (tally.raised) {
+      tally.compositions.forEach(
+          c -> RatioBias.remove(Arrays.stream(all).map(one -> one[c]).toList()));
     }
-    return fish;
   }
 
   /** The working memory for one thread. */
@@ -178,37 +190,31 @@ public final class Raising {
     private final boolean uncertain = agesUncertain();
     private @Nullable Point loaded;
 
-    List<List<AtAge>> block(
-        IntFunction<Point> points, int first, int count, boolean withPrior, long seed) {
+    AtAge[][] raise(List<Replicate> replicates) {
+      int count = replicates.size();
       double[][] byUnit = new double[survey.resampling.size()][count];
-      List<Replicate> replicates = new ArrayList<>();
-      List<Point> at = new ArrayList<>();
       for (int r = 0; r < count; r++) {
-        UniformRandomProvider random = Streams.of(seed, first + r);
-        double[] multipliers = new double[byUnit.length];
-        survey.resampling.draw(random, multipliers);
         for (int u = 0; u < byUnit.length; u++) {
-          byUnit[u][r] = multipliers[u];
+          byUnit[u][r] = replicates.get(r).multipliers()[u];
         }
-        at.add(points.apply(first + r));
-        replicates.add(new Replicate(multipliers, random, withPrior ? priorFish(at.get(r)) : null));
       }
       List<List<double[][]>> sums =
           populations.stream()
               .map(p -> p.sums.stream().map(amount -> amount.byReplicate(byUnit, count)).toList())
               .toList();
-      return IntStream.range(0, count)
-          .mapToObj(
-              r ->
-                  raise(
-                      at.get(r),
-                      p -> sums.get(p).stream().map(amount -> amount[r]).toArray(double[][]::new),
-                      replicates.get(r).multipliers(),
-                      replicates.get(r)))
-          .toList();
+      AtAge[][] raised = new AtAge[count][];
+      Arrays.setAll(
+          raised,
+          r ->
+              raise(
+                  replicates.get(r).point(),
+                  p -> sums.get(p).stream().map(amount -> amount[r]).toArray(double[][]::new),
+                  replicates.get(r).multipliers(),
+                  replicates.get(r)));
+      return raised;
     }
 
-    List<AtAge> raise(
+    AtAge[] raise(
         Point point,
         IntFunction<double[][]> amounts,
         double[] multipliers,
@@ -235,7 +241,7 @@ public final class Raising {
               new AtAge(point.proportions(c), new double[0], new double[0], efforts.get(c).fish());
         }
       }
-      return List.of(all);
+      return all;
     }
   }
 }

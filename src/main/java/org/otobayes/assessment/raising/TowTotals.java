@@ -1,10 +1,14 @@
 package org.otobayes.assessment.raising;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.otobayes.assessment.raising.HaulLayout.Place;
+import org.otobayes.assessment.raising.Resampling.Stratum;
 import org.otobayes.assessment.raising.Resampling.Unit;
 import org.otobayes.data.SamplingFrame;
 import org.otobayes.data.SamplingFrame.Tow;
@@ -18,6 +22,7 @@ final class TowTotals {
   private final Map<Place, Integer> places = new HashMap<>();
   private final List<Unit> units = new ArrayList<>();
   private final double[] represented;
+  private final List<TotalSpread> spreads = new ArrayList<>();
 
   private record Hauls(int group) {}
 
@@ -29,6 +34,24 @@ final class TowTotals {
       places.put(new Place(tow.stratum(), tow.name()), units.size());
       Object stratum = sizes.getOrDefault(tow.stratum(), 0L) > 1 ? tow.stratum() : List.of();
       units.add(resampling.newUnit(new Hauls(tow.group()), stratum, true));
+    }
+    List<Map<Stratum, List<Tow>>> groups = new ArrayList<>();
+    frame.groups().forEach(group -> groups.add(new LinkedHashMap<>()));
+    for (int h = 0; h < units.size(); h++) {
+      Tow tow = frame.hauls().get(h);
+      groups
+          .get(tow.group())
+          .computeIfAbsent(units.get(h).stratum, s -> new ArrayList<>())
+          .add(tow);
+    }
+    for (Map<Stratum, List<Tow>> strata : groups) {
+      TotalSpread spread =
+          new TotalSpread(
+              strata.values().stream()
+                  .map(tows -> tows.stream().mapToDouble(Tow::raised).toArray())
+                  .toList());
+      strata.keySet().forEach(stratum -> stratum.inflation = spread.widening * spread.widening);
+      spreads.add(spread);
     }
     this.represented = frame.hauls().stream().mapToDouble(Tow::filteredOut).toArray();
   }
@@ -50,18 +73,29 @@ final class TowTotals {
     return frame.hauls().get(at).group();
   }
 
-  /** By group, the catch of its hauls over the raised fish that stand for it. */
+  /** By group, the raised catch of its hauls. */
+  double[] caught(double[] multipliers) {
+    return byGroup(multipliers, h -> frame.hauls().get(h).raised());
+  }
+
+  /** By group, that catch over the raised fish that stand for it. */
   double[] scales(double[] multipliers) {
-    double[] caught = new double[frame.groups().size()];
-    double[] fish = new double[caught.length];
-    for (int h = 0; h < units.size(); h++) {
-      Tow tow = frame.hauls().get(h);
-      caught[tow.group()] += multipliers[units.get(h).index] * tow.raised();
-      fish[tow.group()] += multipliers[units.get(h).index] * represented[h];
-    }
-    for (int g = 0; g < caught.length; g++) {
-      caught[g] = fish[g] > 0 ? caught[g] / fish[g] : 0;
-    }
+    double[] caught = caught(multipliers);
+    double[] fish = byGroup(multipliers, h -> represented[h]);
+    Arrays.setAll(caught, g -> fish[g] > 0 ? caught[g] / fish[g] : 0);
     return caught;
+  }
+
+  private double[] byGroup(double[] multipliers, IntToDoubleFunction amount) {
+    double[] sums = new double[frame.groups().size()];
+    for (int h = 0; h < units.size(); h++) {
+      sums[frame.hauls().get(h).group()] +=
+          multipliers[units.get(h).index] * amount.applyAsDouble(h);
+    }
+    return sums;
+  }
+
+  TotalSpread spread(int group) {
+    return spreads.get(group);
   }
 }
