@@ -3,6 +3,7 @@ package org.otobayes.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.PlusSign;
 import org.otobayes.data.TableOptions;
@@ -37,7 +38,8 @@ final class FishFlags {
         t.headerRow(),
         t.missing(),
         real,
-        plusSign == null ? null : meaning(plusSign));
+        plusSign == null ? null : meaning(plusSign),
+        Map.of());
   }
 
   private static PlusSign meaning(String typed) {

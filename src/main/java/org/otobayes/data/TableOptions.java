@@ -1,6 +1,9 @@
 package org.otobayes.data;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  *     column {@code age} alone
  * @param real the columns whose values are real, even where they look like codes or slips
  * @param plusSign what a plus sign after an age means
+ * @param classWidths by measurement, the width of this table's classes, in place of the model's;
+ *     the empty name stands for the length
  */
 public record TableOptions(
     @Nullable String sheet,
@@ -24,19 +29,21 @@ public record TableOptions(
     @Nullable Integer headerRow,
     List<String> missing,
     List<String> real,
-    @Nullable PlusSign plusSign) {
+    @Nullable PlusSign plusSign,
+    Map<String, Double> classWidths) {
 
   /** Everything is worked out from the file. */
   public static final TableOptions DETECT =
       new TableOptions(null, null, null, null, null, List.of());
 
-  /** Copies the lists. */
+  /** Copies the collections. */
   public TableOptions {
     missing = List.copyOf(missing);
     real = List.copyOf(real);
+    classWidths = Collections.unmodifiableMap(new TreeMap<>(classWidths));
   }
 
-  /** Options that vouch for no column, and leave plus signs open. */
+  /** Options that say nothing of what the values mean. */
   public TableOptions(
       @Nullable String sheet,
       @Nullable String delimiter,
@@ -44,6 +51,6 @@ public record TableOptions(
       @Nullable String encoding,
       @Nullable Integer headerRow,
       List<String> missing) {
-    this(sheet, delimiter, decimal, encoding, headerRow, missing, List.of(), null);
+    this(sheet, delimiter, decimal, encoding, headerRow, missing, List.of(), null, Map.of());
   }
 }

@@ -16,6 +16,7 @@ import org.otobayes.data.Haul;
 import org.otobayes.data.Note;
 import org.otobayes.data.Sample;
 import org.otobayes.data.Sex;
+import org.otobayes.data.SizeClass;
 import org.otobayes.data.Traits;
 import org.otobayes.error.InputException;
 import org.otobayes.error.internal.Words;
@@ -221,9 +222,10 @@ final class AgedAmongMeasured {
             midpoint == null
                 ? List.<LengthRecord>of()
                 : byLength.getOrDefault(midpoint, List.of())) {
-          double above = value - record.fish.measurement(length) + SLACK;
+
           double half = halfSteps.computeIfAbsent(record.sample, this::halfStep);
-          if (above >= -half && above < half) {
+          SizeClass within = record.fish.sizeClass(length, 2 * half);
+          if (value + SLACK >= within.lower() && value + SLACK < within.upper()) {
             near.add(record);
           }
         }

@@ -259,7 +259,7 @@ public final class AnalysisRequest {
     refuse(!groups.isEmpty(), "--group", kind, remedy);
     refuse(!columns.isEmpty(), "a flag that names a column, such as --count,", kind, remedy);
     TableOptions vouching =
-        new TableOptions(null, null, null, null, null, List.of(), table.real(), null);
+        new TableOptions(null, null, null, null, null, List.of(), table.real(), null, Map.of());
     refuse(!table.equals(vouching), "a table's flag, such as --sheet,", kind, remedy);
     return AgeingErrorFiles.read(file, specs);
   }
@@ -409,7 +409,8 @@ public final class AnalysisRequest {
         table.headerRow() != null ? table.headerRow() : own.headerRow(),
         Stream.concat(own.missing().stream(), table.missing().stream()).distinct().toList(),
         Stream.concat(own.real().stream(), table.real().stream()).distinct().toList(),
-        table.plusSign() != null ? table.plusSign() : own.plusSign());
+        table.plusSign() != null ? table.plusSign() : own.plusSign(),
+        table.classWidths().isEmpty() ? own.classWidths() : table.classWidths());
   }
 
   private void refuse(boolean given, String flag, String kind, String remedy) {

@@ -197,6 +197,7 @@ final class AnalysisWriter {
   }
 
   private static Map<String, Object> withOptions(Entry entry, TableOptions options) {
+    Map<String, Double> widths = options.classWidths();
     return entry
         .put("sheet", options.sheet())
         .put("delimiter", options.delimiter())
@@ -204,6 +205,7 @@ final class AnalysisWriter {
         .put("encoding", options.encoding())
         .put("headerRow", options.headerRow())
         .put("missing", options.missing())
+        .put("classWidth", widths.containsKey("") ? widths.get("") : widths)
         .put("real", options.real())
         .put("plusSign", Optional.ofNullable(options.plusSign()).map(PlusSign::key).orElse(null))
         .map;

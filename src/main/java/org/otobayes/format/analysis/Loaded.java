@@ -120,6 +120,8 @@ public record Loaded(
     for (int m = 0; m < data.measurements().size(); m++) {
       text.append('\n').append(bits(fish.measurement(m)));
     }
+    new TreeMap<>(fish.classes())
+        .forEach((m, own) -> text.append('\n').append(bits(own.lower())).append(bits(own.upper())));
     Traits traits = fish.traits();
     if (!traits.equals(Traits.NONE)) {
       text.append('\n').append(traits.sex()).append(new TreeMap<>(traits.levels()));

@@ -48,8 +48,10 @@ final class Loader {
     ModelSpec model = analysis.model().withReaders(readers).withPriors(roster.priors(readers));
     List<LoadedSample> loaded = new ArrayList<>();
     List<SampleSummary> summaries = new ArrayList<>();
+    SampleClasses classes = new SampleClasses(bound, model);
+    notes.addAll(classes.notes());
     for (SampleColumns columns : bound) {
-      SampleRows rows = new SampleRows(columns, model, roster);
+      SampleRows rows = new SampleRows(columns, model, roster, classes.of(columns));
       SampleSummary summary = rows.summary();
       if (summary.used() == 0 && !partOfSeries) {
         throw emptySample(columns);

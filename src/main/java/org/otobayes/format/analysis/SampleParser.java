@@ -45,7 +45,8 @@ final class SampleParser {
           "headerRow",
           "missing",
           "real",
-          "plusSign");
+          "plusSign",
+          "classWidth");
   static final List<String> DESIGNS = Arrays.stream(Design.values()).map(Design::key).toList();
 
   private SampleParser() {}
@@ -91,12 +92,26 @@ final class SampleParser {
         node.get("headerRow").map(n -> n.integer(1, Limits.ROWS)).orElse(null),
         node.items("missing").stream().map(n -> n.isNull() ? "" : n.text()).toList(),
         node.items("real").stream().map(ColumnsParser::name).toList(),
-        node.get("plusSign").map(SampleParser::plusSign).orElse(null));
+        node.get("plusSign").map(SampleParser::plusSign).orElse(null),
+        node.get("classWidth").map(SampleParser::classWidths).orElse(Map.of()));
   }
 
   private static Design design(Document node) {
     String key = node.choice(DESIGNS);
     return Arrays.stream(Design.values()).filter(d -> d.key().equals(key)).findAny().orElseThrow();
+  }
+
+  private static Map<String, Double> classWidths(Document node) {
+    Map<String, Double> widths = new LinkedHashMap<>();
+    (node.isValue() ? Map.of("", node) : node.entries())
+        .forEach(
+            (column, width) -> {
+              if (!(width.number() >= 0) || Double.isInfinite(width.number())) {
+                throw width.error("give the width of a class, or 0 for exact values.");
+              }
+              widths.put(column, width.number());
+            });
+    return widths;
   }
 
   private static PlusSign plusSign(Document node) {

@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Haul;
 import org.otobayes.data.PlusSign;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
+import org.otobayes.data.SizeClass;
 import org.otobayes.data.Table;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
@@ -31,6 +33,7 @@ final class SampleRows {
   private final SampleColumns columns;
   private final Table table;
   private final ModelSpec model;
+  private final @Nullable SizeCells[] sizes;
   private final List<ReadingCells> ageColumns;
   private final Map<String, Group> groups = new HashMap<>();
   private final TraitCells traits;
@@ -42,7 +45,9 @@ final class SampleRows {
   /** {@code positions} finds a fish by its name, when its readings are on several rows. */
   private record Group(String year, List<Fish> fish, Map<String, Integer> positions) {}
 
-  SampleRows(SampleColumns columns, ModelSpec model, ReaderRoster roster) {
+  SampleRows(
+      SampleColumns columns, ModelSpec model, ReaderRoster roster, @Nullable SizeCells[] sizes) {
+    this.sizes = sizes;
     this.columns = columns;
     this.table = columns.table;
     this.model = model;
@@ -107,9 +112,10 @@ final class SampleRows {
       return;
     }
     double[] values = new double[columns.measurements.length];
+    Map<Integer, SizeClass> classes = new HashMap<>();
     boolean measured = false;
     for (int m = 0; m < values.length; m++) {
-      values[m] = measurement(row, columns.measurements[m], model.measurements().get(m));
+      values[m] = measurement(row, m, classes);
       measured |= !Double.isNaN(values[m]);
     }
     List<Reading> readings = readings(row);
@@ -120,7 +126,8 @@ final class SampleRows {
     used++;
     Fish fish =
         new Fish(table.rowNumber(row), id(row), count, values, readings, haul(row), bodyWeight(row))
-            .withTraits(traits.at(row, timeInAges(row)));
+            .withTraits(traits.at(row, timeInAges(row)))
+            .withClasses(classes);
     Group group = group(row);
     Integer earlier =
         columns.source.readings() == null
@@ -133,12 +140,23 @@ final class SampleRows {
     }
   }
 
-  private double measurement(int row, int column, MeasurementSpec spec) {
-    double value = column == ABSENT ? Double.NaN : table.number(row, column);
+  /** The value of one measurement. A class of its own goes into {@code classes}. */
+  private double measurement(int row, int m, Map<Integer, SizeClass> classes) {
+    SizeCells cells = sizes[m];
+    if (cells == null) {
+      return Double.NaN;
+    }
+    int column = columns.measurements[m];
+    double value = cells.value(row);
+    SizeClass own = cells.sizeClass(row, value);
+    if (own != null) {
+      classes.put(m, own);
+    }
     if (Math.abs(value) > LARGEST_VALUE) {
       throw bad(row, column, "is too large for a measurement. Correct it, or empty the cell.");
     }
-    if (spec.log() && value <= 0) {
+    if (model.measurements().get(m).log()
+        && (value <= 0 || (own != null && own.lower() == 0 && own.isOpen()))) {
       throw bad(
           row,
           column,
@@ -252,6 +270,8 @@ final class SampleRows {
   /** One fish from two of its rows, which must agree on whatever both of them state. */
   private Fish merged(Fish first, Fish next, int row) {
     double[] values = first.measurements();
+    Map<Integer, SizeClass> classes = new HashMap<>(next.classes());
+    classes.putAll(first.classes());
     for (int m = 0; m < values.length; m++) {
       values[m] = agreed(values[m], next.measurement(m), first, row, columns.measurements[m]);
     }
@@ -280,7 +300,8 @@ final class SampleRows {
                 first,
                 row,
                 columns.column(Role.BODY_WEIGHT)))
-        .withTraits(traits.merged(first, next, row));
+        .withTraits(traits.merged(first, next, row))
+        .withClasses(classes);
   }
 
   private double agreed(double earlier, double later, Fish fish, int row, int column) {
