@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param number with a row for each annulus, the column that numbers them; if null, one called
  *     {@code annulus}, or else the order of the rows
  * @param measured what the annulus columns hold; if null, it is worked out from the values
+ * @param reading the column that tells a fish's readings apart; if null, one with a name such as
+ *     {@code reading} or {@code reader}
  */
 public record AnnulusColumns(
     String length,
@@ -22,7 +24,20 @@ public record AnnulusColumns(
     String annuli,
     @Nullable String fish,
     @Nullable String number,
-    @Nullable Measured measured) {
+    @Nullable Measured measured,
+    @Nullable String reading) {
+
+  /** These columns, with that of the readings worked out from the table. */
+  public AnnulusColumns(
+      String length,
+      String radius,
+      String age,
+      String annuli,
+      @Nullable String fish,
+      @Nullable String number,
+      @Nullable Measured measured) {
+    this(length, radius, age, annuli, fish, number, measured, null);
+  }
 
   /** What was measured. */
   public enum Measured {

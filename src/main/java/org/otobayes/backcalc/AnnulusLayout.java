@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -27,12 +28,17 @@ final class AnnulusLayout {
   record Cell(int row, int column) {}
 
   /**
-   * The cells of one fish.
+   * One reading of one fish.
    *
+   * @param fish its name, or the empty string
    * @param rows its rows, on which length, radius and age at capture are found
-   * @param marks the cells of its annuli, from the centre outwards; the last ones may be empty
    */
-  record Entry(String fish, List<Integer> rows, List<Cell> marks) {}
+  record Entry(String fish, List<Integer> rows) {
+    /** What to call the fish: its name, or else its place in the table. */
+    String label() {
+      return fish.isEmpty() ? Integer.toString(rows.get(0) + 1) : fish;
+    }
+  }
 
   final int length;
   final int radius;
@@ -41,6 +47,7 @@ final class AnnulusLayout {
   private final Table table;
   private final OptionalInt fish;
   private final OptionalInt number;
+  private final OptionalInt reading;
   private final List<Integer> annuli;
   private final boolean rowPerAnnulus;
 
@@ -56,12 +63,16 @@ final class AnnulusLayout {
     fish = optional(table, columns.fish(), "fish", "id");
     List<Integer> taken = new ArrayList<>(List.of(length, radius, age));
     fish.ifPresent(taken::add);
+    reading =
+        optional(
+            table, columns.reading(), "reading", "reader", "reader id", "read", "replicate", "rep");
+    reading.ifPresent(taken::add);
     if (columns.number() != null) {
       taken.add(table.require(columns.number()));
     }
     annuli = annulusColumns(table, columns.annuli(), taken);
     number =
-        optional(table, columns.number(), "annulus").stream()
+        optional(table, columns.number(), "annulus", "ann").stream()
             .filter(column -> !annuli.contains(column))
             .findFirst();
     if (columns.number() != null && annuli.size() > 1) {
@@ -169,34 +180,40 @@ final class AnnulusLayout {
     return "\"" + table.columns().get(column) + "\"";
   }
 
-  /** The fish, in the order in which they first appear. */
+  /** The readings, in the order in which they first appear. */
   List<Entry> entries() {
-    List<Entry> entries = new ArrayList<>();
-    if (!rowPerAnnulus) {
-      for (int i = 0; i < table.rows(); i++) {
-        int row = i;
-        boolean named = fish.isPresent() && !table.isMissing(row, fish.getAsInt());
-        entries.add(
-            new Entry(
-                named ? table.text(row, fish.getAsInt()) : Integer.toString(row + 1),
-                List.of(row),
-                annuli.stream().map(column -> new Cell(row, column)).toList()));
-      }
-      return entries;
-    }
-    int label = fish.orElseThrow();
-    Map<String, List<Integer>> groups = new LinkedHashMap<>();
+    Map<List<Object>, Entry> entries = new LinkedHashMap<>();
+    Map<List<Object>, Integer> seen = new HashMap<>();
     for (int row = 0; row < table.rows(); row++) {
-      if (table.isMissing(row, label)) {
-        throw table.error(row, label, "the fish is not named. Give every annulus its fish.");
+      String name = text(row, fish);
+      List<Object> key = List.of(row);
+      if (rowPerAnnulus && !name.isEmpty()) {
+        // With no column of readings, an annulus number that comes again starts another.
+        String annulus = reading.isPresent() ? "" : text(row, number);
+        int again = annulus.isEmpty() ? 1 : seen.merge(List.of(name, annulus), 1, Integer::sum);
+        key = List.of(name, text(row, reading), again);
       }
-      groups.computeIfAbsent(table.text(row, label), unused -> new ArrayList<>()).add(row);
+      entries.computeIfAbsent(key, unseen -> new Entry(name, new ArrayList<>())).rows().add(row);
     }
-    if (number.isEmpty()) {
-      requireRowOrder(groups.values());
+    if (rowPerAnnulus && number.isEmpty()) {
+      requireRowOrder(entries.values().stream().map(Entry::rows).toList());
     }
-    groups.forEach((name, rows) -> entries.add(new Entry(name, rows, marks(name, rows))));
-    return entries;
+    return List.copyOf(entries.values());
+  }
+
+  private String text(int row, OptionalInt column) {
+    return column.isEmpty() || table.isMissing(row, column.getAsInt())
+        ? ""
+        : table.text(row, column.getAsInt());
+  }
+
+  /** A reading's cells in the columns that have no part here, such as its year and lake. */
+  List<String> otherCells(Entry entry) {
+    return IntStream.range(0, table.columns().size())
+        .filter(column -> !annuli.contains(column) && column != radius && column != age)
+        .filter(column -> column != number.orElse(-1) && column != reading.orElse(-1))
+        .mapToObj(column -> table.text(entry.rows().get(0), column))
+        .toList();
   }
 
   /** Increments add up in any order, so only a column that numbers them shows a sorted table. */
@@ -227,7 +244,17 @@ final class AnnulusLayout {
     }
   }
 
-  private List<Cell> marks(String name, List<Integer> rows) {
+  /** The cells of a reading's annuli, from the centre outwards; the last ones may be empty. */
+  List<Cell> marks(Entry entry) {
+    List<Integer> rows = entry.rows();
+    if (!rowPerAnnulus) {
+      return annuli.stream().map(column -> new Cell(rows.get(0), column)).toList();
+    }
+    String name = entry.fish();
+    if (name.isEmpty()) {
+      throw table.error(
+          rows.get(0), fish.orElseThrow(), "the fish is not named. Give every annulus its fish.");
+    }
     int column = annuli.get(0);
     List<Integer> ordered = new ArrayList<>(rows);
     if (number.isPresent()) {

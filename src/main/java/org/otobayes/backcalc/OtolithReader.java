@@ -6,18 +6,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.backcalc.AnnulusColumns.Measured;
 import org.otobayes.backcalc.AnnulusLayout.Cell;
 import org.otobayes.backcalc.AnnulusLayout.Entry;
+import org.otobayes.backcalc.RepeatedReadings.Reading;
 import org.otobayes.data.Table;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
 
 /** Turns a table into checked fish. It reports all the faulty fish at once, each by one fault. */
 final class OtolithReader {
-  private static final int MOST_LISTED = 12;
   private static final int MOST_DECIMALS = 8;
 
   /** Rounding never excuses more than this share of the radius at capture. */
@@ -29,9 +28,8 @@ final class OtolithReader {
   private final Table table;
   private final AnnulusLayout layout;
   private final @Nullable Measured declared;
-  private final List<String> faults = new ArrayList<>();
+  private final FaultyFish faults = new FaultyFish();
   private final List<String> notes = new ArrayList<>();
-  private final List<Integer> incomplete = new ArrayList<>();
 
   /** The last decimal place used in the annuli, and in the radii at capture. */
   private double markUnit = 1;
@@ -47,35 +45,48 @@ final class OtolithReader {
     this.declared = columns.measured();
   }
 
-  Otoliths read() {
+  /** With {@code dropFaulty}, faulty fish are left out unless they are most of the fish. */
+  Otoliths read(boolean dropFaulty) {
     List<Raw> parsed = new ArrayList<>();
     for (Entry entry : layout.entries()) {
-      collectFault(() -> parse(entry, parsed));
+      collectFault(entry, () -> parse(entry, parsed));
     }
+    notes.addAll(table.notes());
     notes.add("Read as " + layout.description() + ".");
     Measured measured = declared != null ? declared : recognise(parsed);
-    List<Otolith> fish = new ArrayList<>();
+    List<Reading> readings = new ArrayList<>();
     for (Raw raw : parsed) {
-      collectFault(() -> fish.add(check(raw, measured)));
+      Entry entry = raw.entry();
+      collectFault(
+          entry,
+          () ->
+              readings.add(
+                  new Reading(
+                      check(raw, measured), !entry.fish().isEmpty(), layout.otherCells(entry))));
     }
-    if (!faults.isEmpty()) {
-      throw report(measured);
+    if (!faults.isEmpty() && !(dropFaulty && faults.size() <= readings.size())) {
+      throw faults.refusal(word(measured), faults.size() <= readings.size());
     }
+    RepeatedReadings combined = new RepeatedReadings(readings);
+    List<Otolith> fish = combined.fish;
     if (fish.stream().allMatch(one -> one.age() == 0)) {
       throw InputException.at(
           table.source(),
           "no fish has a length, a radius, an age and an annulus. Check the columns named.");
     }
+    notes.addAll(combined.notes);
     long beyond = fish.stream().filter(Otolith::hasPlusGrowth).count();
     notes.add(beyond + " of " + fish.size() + " fish have growth beyond the last annulus.");
-    return new Otoliths(table.source(), fish, notes, leftOut());
+    List<String> warnings = new ArrayList<>(faults.leftOut());
+    warnings.addAll(combined.warnings);
+    return new Otoliths(table.source(), fish, notes, warnings);
   }
 
-  private void collectFault(Runnable step) {
+  private void collectFault(Entry entry, Runnable step) {
     try {
       step.run();
     } catch (InputException e) {
-      faults.add(String.valueOf(e.getMessage()));
+      faults.add(entry.label(), table.rowNumber(entry.rows().get(0)), e);
     }
   }
 
@@ -84,11 +95,12 @@ final class OtolithReader {
     double radius = atCapture(entry, layout.radius, "radius");
     double age = atCapture(entry, layout.age, "age");
     if (Double.isNaN(length + radius + age)) {
-      incomplete.add(table.rowNumber(entry.rows().get(0)));
+      faults.addIncomplete(table.rowNumber(entry.rows().get(0)));
       return;
     }
     List<Double> values = new ArrayList<>();
-    entry.marks().forEach(cell -> values.add(table.number(cell.row(), cell.column())));
+    List<Cell> marks = layout.marks(entry);
+    marks.forEach(cell -> values.add(table.number(cell.row(), cell.column())));
     // Spreadsheets often pad the years that a fish did not live with zeros.
     for (int last = values.size() - 1;
         last >= 0 && (values.get(last).isNaN() || (values.get(last) == 0 && last >= age));
@@ -100,13 +112,13 @@ final class OtolithReader {
       if (Double.isNaN(value)) {
         throw fault(
             entry,
-            entry.marks().get(i),
+            marks.get(i),
             "has no annulus " + (i + 1) + " but has later ones. Fill it in or remove the fish.");
       }
       if (value < 0 || (value == 0 && i == 0)) {
         throw fault(
             entry,
-            entry.marks().get(i),
+            marks.get(i),
             "has " + show(value) + " at annulus " + (i + 1) + ". Use a positive distance.");
       }
       markUnit = Math.min(markUnit, lastPlace(value));
@@ -130,7 +142,10 @@ final class OtolithReader {
       } else if (!isAge && value <= 0) {
         remedy = ". Use a positive number, or an empty cell to leave the fish out.";
       } else if (!Double.isNaN(found) && value != found) {
-        remedy = " here but " + show(found) + " on an earlier row. Give each fish its own name.";
+        remedy =
+            " here but "
+                + show(found)
+                + " on an earlier row. Give each fish its own name or, if it was read twice, name the column of readings with --reading.";
       }
       if (!remedy.isEmpty()) {
         throw fault(entry, new Cell(row, column), "has " + what + " " + show(value) + remedy);
@@ -222,7 +237,7 @@ final class OtolithReader {
     return " As "
         + fault
         + " in fish "
-        + fish.get(0).fish()
+        + fish.get(0).label()
         + " (row "
         + table.rowNumber(fish.get(0).rows().get(0))
         + (fish.size() > 1 ? ") and " + (fish.size() - 1) + " more." : ").");
@@ -230,6 +245,7 @@ final class OtolithReader {
 
   private Otolith check(Raw raw, Measured measured) {
     Entry entry = raw.entry();
+    List<Cell> marks = layout.marks(entry);
     double[] radii = radii(raw, measured);
     double slack = slack(raw, measured);
     for (int i = 0; i < radii.length; i++) {
@@ -237,7 +253,7 @@ final class OtolithReader {
       if (i > 0 && radii[i] < radii[i - 1]) {
         throw fault(
             entry,
-            entry.marks().get(i),
+            marks.get(i),
             here
                 + ", less than the "
                 + show(radii[i - 1])
@@ -246,7 +262,7 @@ final class OtolithReader {
       if (radii[i] > raw.radius() + slack) {
         throw fault(
             entry,
-            entry.marks().get(i),
+            marks.get(i),
             here
                 + ", which exceeds its radius at capture, "
                 + show(raw.radius())
@@ -265,7 +281,10 @@ final class OtolithReader {
               + radii.length
               + (radii.length == 1 ? " annulus" : " annuli")
               + ". Give one for each year of age; one more is allowed if it ends at the radius at"
-              + " capture.");
+              + " capture."
+              + (radii.length >= 2 * age
+                  ? " If the fish was read twice, name the column of readings with --reading."
+                  : ""));
     }
     // A sum of increments that misses the edge only in the last binary digits is the edge.
     List<Double> annuli =
@@ -273,44 +292,11 @@ final class OtolithReader {
             .mapToObj(r -> r > raw.radius() * (1 - 1e-12) ? raw.radius() : r)
             .toList();
     return new Otolith(
-        entry.fish(), table.rowNumber(entry.rows().get(0)), raw.length(), raw.radius(), annuli);
+        entry.label(), table.rowNumber(entry.rows().get(0)), raw.length(), raw.radius(), annuli);
   }
 
   private InputException fault(Entry entry, Cell cell, String problemAndRemedy) {
-    return table.error(cell.row(), cell.column(), "fish " + entry.fish() + " " + problemAndRemedy);
-  }
-
-  private InputException report(Measured measured) {
-    if (faults.size() == 1) {
-      return new InputException(faults.get(0));
-    }
-    String lineBreak = System.lineSeparator() + "  ";
-    return new InputException(
-        faults.size()
-            + " fish cannot be used, with the annuli read as "
-            + word(measured)
-            + ":"
-            + lineBreak
-            + faults.stream().limit(MOST_LISTED).collect(Collectors.joining(lineBreak))
-            + (faults.size() > MOST_LISTED
-                ? lineBreak + "... and " + (faults.size() - MOST_LISTED) + " more."
-                : ""));
-  }
-
-  private List<String> leftOut() {
-    if (incomplete.isEmpty()) {
-      return List.of();
-    }
-    return List.of(
-        "Left out "
-            + incomplete.size()
-            + " fish with no length, radius or age at capture: "
-            + (incomplete.size() == 1 ? "row " : "rows ")
-            + incomplete.stream()
-                .limit(MOST_LISTED)
-                .map(String::valueOf)
-                .collect(Collectors.joining(", "))
-            + (incomplete.size() > MOST_LISTED ? ", ..." : "."));
+    return table.error(cell.row(), cell.column(), "fish " + entry.label() + " " + problemAndRemedy);
   }
 
   private static String word(Measured measured) {

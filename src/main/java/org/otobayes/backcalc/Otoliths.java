@@ -23,11 +23,17 @@ public record Otoliths(
 
   /**
    * Reads radii or increments, with a row for each fish or for each annulus. One measurement more
-   * than the age is the edge, if it ends at the radius at capture.
+   * than the age is the edge, if it ends at the radius at capture. Repeated readings of a fish are
+   * averaged.
    *
    * @throws InputException naming each fish whose measurements cannot be right
    */
   public static Otoliths read(Table table, AnnulusColumns columns) {
-    return new OtolithReader(table, columns).read();
+    return new OtolithReader(table, columns).read(false);
+  }
+
+  /** As {@link #read}, but leaves out the faulty fish, and names them in a warning. */
+  public static Otoliths readSound(Table table, AnnulusColumns columns) {
+    return new OtolithReader(table, columns).read(true);
   }
 }

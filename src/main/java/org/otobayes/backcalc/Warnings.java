@@ -24,12 +24,18 @@ final class Warnings {
   private static final double STRAY_MEDIANS = 10;
   private static final int MOST_NAMED = 5;
 
+  /** Scatter in the radii flattens a least-squares line by the factor r-squared. */
+  private static final double POOR_R2 = 0.7;
+
+  private static final double HARDLY_R2 = 0.4;
+
   private Warnings() {}
 
   static List<String> of(
       BackCalculation sample, List<Method> asked, @Nullable GrowthPosterior posterior) {
     List<String> warnings = new ArrayList<>(failures(sample, asked));
     List<Method> run = asked.stream().filter(sample::canRun).toList();
+    weakRelation(sample).ifPresent(warnings::add);
     strays(sample).ifPresent(warnings::add);
     extrapolation(sample, run, warnings);
     add(
@@ -78,6 +84,23 @@ final class Warnings {
               + (lost.isEmpty() ? "" : " There are no results for " + list(lost) + "."));
     }
     return sentences;
+  }
+
+  /** A sentence if no curve explains most of the variance in length. */
+  private static Optional<String> weakRelation(BackCalculation sample) {
+    return sample.ranked().stream()
+        .map(CurveFit.Fitted::r2)
+        .max(Double::compare)
+        .filter(r2 -> r2 < POOR_R2)
+        .map(
+            r2 ->
+                String.format(
+                    Locale.ROOT,
+                    "Radius %s at capture: the best curve has an r-squared of %.2f. Such scatter flattens the fitted curves, which makes"
+                        + " early lengths too long, and the intervals do not allow for that. Check that every radius is of one structure, axis and"
+                        + " unit, and that the sample has both small and large fish. Method 1 fits no curve, so compare with it.",
+                    r2 < HARDLY_R2 ? "hardly predicts length" : "is a poor predictor of length",
+                    r2));
   }
 
   /** A sentence on the fish far from the log-log curve, which such fish bend least. */

@@ -19,6 +19,7 @@ import org.otobayes.backcalc.simulation.Shape;
 import org.otobayes.backcalc.simulation.SimulatedFish;
 import org.otobayes.backcalc.simulation.SimulationTables;
 import org.otobayes.data.Results;
+import org.otobayes.data.Table;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 import org.otobayes.format.Checksums;
@@ -69,6 +70,8 @@ final class BackcalcCommand implements Callable<Integer> {
           "--annuli",
           "--fish",
           "--annulus-number",
+          "--reading",
+          "--drop-bad-fish",
           "--radii",
           "--increments");
 
@@ -123,6 +126,18 @@ final class BackcalcCommand implements Callable<Integer> {
           "With a row for each annulus, its number (default: a column called annulus, or else the"
               + " order of the rows).")
   private @Nullable String number;
+
+  @Option(
+      names = "--reading",
+      paramLabel = "COL",
+      description =
+          "Tells a fish's repeated readings apart (default: a column called reading or reader).")
+  private @Nullable String reading;
+
+  @Option(
+      names = "--drop-bad-fish",
+      description = "Leave out, and name, the fish whose measurements cannot be right.")
+  private boolean dropBadFish;
 
   @Option(names = "--radii", description = "The annuli are measured from the centre.")
   private boolean radii;
@@ -258,8 +273,11 @@ final class BackcalcCommand implements Callable<Integer> {
             number,
             radii
                 ? AnnulusColumns.Measured.RADII
-                : increments ? AnnulusColumns.Measured.INCREMENTS : null);
-    Otoliths otoliths = Otoliths.read(Tables.read(file, tableFlags.options()), columns);
+                : increments ? AnnulusColumns.Measured.INCREMENTS : null,
+            reading);
+    Table table = Tables.read(file, tableFlags.options());
+    Otoliths otoliths =
+        dropBadFish ? Otoliths.readSound(table, columns) : Otoliths.read(table, columns);
     input.put("file", file.toString());
     input.put("sha256", Checksums.sha256(file));
     input.put("length", columns.length());

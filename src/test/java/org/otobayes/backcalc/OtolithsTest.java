@@ -108,6 +108,39 @@ class OtolithsTest {
   }
 
   @Test
+  void everyBadFishOfALongTableIsNamedAndCanBeLeftOut() throws IOException {
+    StringBuilder text = new StringBuilder("fish,age,len,rad,annulus,r\n");
+    for (int fish = 1; fish <= 45; fish++) {
+      text.append("F" + fish + ",1,100,3," + (fish % 3 == 0 ? 2 : 1) + ",2\n");
+    }
+    assertThatThrownBy(() -> read(text.toString(), "r"))
+        .hasMessageContainingAll("15 fish", "fish F3 ", "F45 (row 46)");
+    Otoliths sound =
+        Otoliths.readSound(
+            Tables.read(folder.resolve("f.csv")), AnnulusColumns.of("len", "rad", "age", "r"));
+    assertThat(sound.fish()).hasSize(30);
+    assertThat(sound.warnings()).singleElement().asString().contains("F3 (row 4)", "F45 (row 46)");
+  }
+
+  @Test
+  void readingsAreAveragedAndNamesakesAreNot() throws IOException {
+    Otoliths wide = read(RADII + "A,2,200,5,2.5,4.5,\nB,2,300,6,2,4.5,\n", "r*");
+    assertThat(wide.fish())
+        .extracting(Otolith::annuli)
+        .containsExactly(List.of(2.0, 4.0), ANNULI.get(1), List.of());
+    assertThat(wide.fish().get(0).radius()).isEqualTo(4.5);
+    assertThat(wide.warnings()).singleElement().asString().contains("differ in age: fish B");
+    String numbered =
+        "fish,age,len,rad,annulus,r\nA,2,200,4,1,1.5\nA,2,200,5,1,2.5\nA,2,200,4,2,3.5\nA,2,200,5,2,4.5\n";
+    assertThat(read(numbered, "r").fish())
+        .extracting(Otolith::annuli)
+        .containsExactly(List.of(2.0, 4.0));
+    String yearly =
+        "year,fish,age,len,rad,r1\n1,A,1,90,2,1\n2,A,1,95,2,1\n1,B,1,80,2,1\n2,B,1,80,2,1.5\n";
+    assertThat(read(yearly, "r*").fish()).hasSize(4);
+  }
+
+  @Test
   void anIncompleteFishIsLeftOutAloud() throws IOException {
     Otoliths read = read(RADII + "D,1,,6,2,,\n", "r*");
     assertThat(read.fish()).hasSize(3);

@@ -142,4 +142,47 @@ class BackcalcCommandTest {
     Run run = run(COLUMNS + "--annuli anu* --method 3 --no-intervals", fish);
     assertThat(run.out()).contains("out of step in fish f30 (row 22).");
   }
+
+  private Run faulty(String name, String options) {
+    return run(
+        COLUMNS + "--method 3 --annuli " + options,
+        Shared.path("faults/back-calculation/" + name + ".csv"));
+  }
+
+  private double[] meanLengths(String column) {
+    return ResultsFolder.readWithoutDraws(out).table("mean-length.csv").numbers(column);
+  }
+
+  @Test
+  void aFishReadTwiceCountsOnceInEitherLayout() {
+    for (Run run : List.of(faulty("long-two", "rad --no-intervals"), faulty("wide-two", "rad*"))) {
+      assertThat(run.out())
+          .as(run.err())
+          .contains("60 fish were read more than once")
+          .doesNotContain("120");
+    }
+    assertThat(meanLengths("q5")[0]).isCloseTo(68.3, within(0.3));
+    assertThat(meanLengths("q95")[0]).isCloseTo(71.9, within(0.3));
+  }
+
+  @Test
+  void aWeakRelationIsWarnedOf() {
+    assertThat(faulty("weak", "rad* --no-intervals").out())
+        .contains("Radius hardly predicts length");
+    assertThat(smallmouth("--no-intervals").out())
+        .doesNotContain("Warning: Radius", "more than once");
+    // Its r-squared is 0.59, and methods 1 and 3 give 97 and 215 mm at age 1.
+    assertThat(walleye("--no-intervals").out())
+        .contains("poor predictor")
+        .doesNotContain("more than once");
+  }
+
+  @Test
+  void aBadFishIsLeftOutOnRequest() {
+    assertThat(faulty("aged-not-measured", "rad*").err()).contains("fish 998", "--drop-bad-fish");
+    assertThat(faulty("aged-not-measured", "rad* --no-intervals --drop-bad-fish").out())
+        .contains("998 (row");
+    assertThat(meanLengths("mean_length"))
+        .containsExactly(new double[] {70.1, 114.2, 146.5, 170.2, 184.5, 201.8}, within(0.05));
+  }
 }

@@ -24,11 +24,12 @@ public final class AgeingErrorFiles {
    */
   public static Analysis read(Path data, @Nullable Path specs) {
     AgeingErrorData content = AgeingErrorData.read(data);
+    List<String> notes = new ArrayList<>();
     ModelSpec stated =
         specs == null
             ? ModelSpec.of(
                 List.of(), content.readers().stream().map(AgeingErrorFiles::plainReader).toList())
-            : AgeingErrorSpecs.read(specs, content);
+            : AgeingErrorSpecs.read(specs, content, notes::add);
     List<SampleSource> samples = new ArrayList<>();
     Map<String, AgeRange> tails = new HashMap<>();
     for (DataSet set : content.sets()) {
@@ -57,6 +58,9 @@ public final class AgeingErrorFiles {
             .priors(stated.priors())
             .build();
     Analysis analysis = Analysis.of(data.toString(), model, samples);
+    for (String note : notes) {
+      analysis = analysis.withNote(note);
+    }
     int youngest = content.ages().min();
     if (youngest > 0) {
       analysis =

@@ -8,12 +8,15 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
+import org.otobayes.error.internal.Words;
 import org.otobayes.model.CurveSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
@@ -83,9 +86,24 @@ final class AgeingErrorSpecs {
     }
   }
 
-  /** The readers of the data, and the bounds and starts of their parameters. */
-  static ModelSpec read(Path file, AgeingErrorData data) {
-    return new AgeingErrorSpecs(file, data).model();
+  /**
+   * The readers of the data, and the bounds and starts of their parameters.
+   *
+   * @param notes takes a sentence on any readers who are in no data set
+   */
+  static ModelSpec read(Path file, AgeingErrorData data, Consumer<String> notes) {
+    AgeingErrorSpecs specs = new AgeingErrorSpecs(file, data);
+    List<String> absent =
+        IntStream.rangeClosed(1, specs.sds.size() + specs.lines(Section.READERS).size())
+            .filter(reader -> !specs.present.contains(reader))
+            .mapToObj(String::valueOf)
+            .toList();
+    if (!absent.isEmpty()) {
+      notes.accept(
+          "%s has options for %s %s, with no readings in the data. They are ignored, unless another reader mirrors them."
+              .formatted(file, absent.size() == 1 ? "reader" : "readers", Words.list(absent)));
+    }
+    return specs.model();
   }
 
   private static @Nullable Section heading(WordLine line) {
@@ -135,10 +153,7 @@ final class AgeingErrorSpecs {
   }
 
   private Option sd(WordLine line, int reader, int option) {
-    if (option == 0) {
-      throw line.error("there is no SD option 0. Give 1 to 8, or -k to mirror reader k.");
-    }
-    if (option < 0 || option == KNOWN_AGE) {
+    if (option <= 0 || option == KNOWN_AGE) {
       return new Option(line, Math.max(0, -option), null, List.of());
     }
     List<Integer> knots =
@@ -243,6 +258,14 @@ final class AgeingErrorSpecs {
       Function<List<Option>, @Nullable CurveSpec> curve =
           options -> curve(options, reader, erring, rules);
       String name = DataSet.name(reader);
+      WordLine own = sds.get(root(sds, reader) - 1).line();
+      if (own.number(2, "the SD option") == 0
+          && !biases.get(root(biases, reader) - 1).rules().isEmpty()) {
+        throw sds.get(reader - 1)
+            .line()
+            .error(
+                "a reader with a bias and no error (SD option 0) has a likelihood that moves in steps, which cannot be fitted. Give it bias option 0, or SD option 1.");
+      }
       readers.add(
           exact.test(reader)
               ? ReaderSpec.exact(name)

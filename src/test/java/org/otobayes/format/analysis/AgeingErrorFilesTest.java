@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -198,5 +200,25 @@ class AgeingErrorFilesTest {
             () -> load(DATA.replace(line, replacement), SPECS.replace(line, replacement)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void sdOptionZeroIsAReaderWithNoErrorAndASpareReaderIsNoted(@TempDir Path path)
+      throws IOException {
+    Path data = Shared.path("faults/ageingerror-option-0/data.dat");
+    String specs = Files.readString(data.resolveSibling("data.spc"));
+    Path file = Files.writeString(path.resolve("a.spc"), specs);
+    Analysis analysis = AgeingErrorFiles.read(data, file);
+    assertThat(analysis.model().readers()).map(ReaderSpec::isExact).containsExactly(true, false);
+    assertThat(analysis.notes()).isEmpty();
+    Files.writeString(file, specs.replace("2 0 1", "2 0 1\n3 0 -2"));
+    assertThat(AgeingErrorFiles.read(data, file).notes())
+        .singleElement()
+        .asString()
+        .contains("reader 3", "ignored");
+    Files.writeString(
+        file, specs.replace("1 0 0", "1 1 0").replace("Sigma_Pars", "0.001 3 1 1\nSigma_Pars"));
+    assertThatThrownBy(() -> AgeingErrorFiles.read(data, file))
+        .hasMessageContainingAll("line 2", "a bias and no error");
   }
 }
