@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.model.internal.lengths.ClassCorrections;
+import org.otobayes.model.internal.lengths.Weighting;
 import org.otobayes.model.internal.likelihood.FactorTable;
 import org.otobayes.model.internal.likelihood.Features;
 import org.otobayes.model.internal.likelihood.MeasurementModel;
@@ -37,7 +39,8 @@ public final class FishRows {
   private final int[] denominators;
   private final double[] constants;
   private final double[] lengthConstants;
-  private final Supplier<double[]> lengthWeights;
+  private final Supplier<Weighting> weighting;
+  private final int length;
 
   FishRows(
       Structure structure,
@@ -45,8 +48,9 @@ public final class FishRows {
       Observations rows,
       Supplier<MeasurementModel> measurements,
       Kernel kernel,
-      Supplier<double[]> lengthWeights) {
-    this.lengthWeights = lengthWeights;
+      Supplier<Weighting> weighting) {
+    this.weighting = weighting;
+    this.length = structure.lengthIndex();
     this.rows = rows;
     this.ages = structure.ages().size();
     this.measurements = measurements;
@@ -65,7 +69,6 @@ public final class FishRows {
     FactorTable.Builder builder =
         new FactorTable.Builder(structure, features, rows.compositions().size(), sexes);
     List<int[]> factors = new ArrayList<>();
-    int length = structure.lengthIndex();
     for (int row = 0; row < rows.size(); row++) {
       Observation fish = rows.row(row);
       if (fish.sexes() != sexes) {
@@ -139,9 +142,19 @@ public final class FishRows {
     private int loaded;
     private final double[] unused = new double[2 * ages];
     private final double[] scratch = new double[ages];
-    private double @Nullable [] weights;
+    private final double[] weights = weighting.get().weights();
 
-    private Evaluator() {}
+    /**
+     * By row, what multiplies the probabilities of each of its sexes and ages; null for nothing.
+     */
+    private final List<double @Nullable []> corrections = new ArrayList<>();
+
+    private Evaluator() {
+      ClassCorrections byClass = weighting.get().corrections();
+      for (int row = 0; row < rows.size(); row++) {
+        corrections.add(byClass.factors(rows.row(row)));
+      }
+    }
 
     /** Moves to {@code point}, which must be a possible one, such as a draw or an estimate. */
     public void moveTo(Point point) {
@@ -159,9 +172,6 @@ public final class FishRows {
      * {@linkplain Model#lengthWeight weight} on its length.
      */
     public double evaluate(int row, double[] probabilities) {
-      if (weights == null) {
-        weights = lengthWeights.get();
-      }
       Observation fish = rows.row(row);
       return evaluate(row, fish.stratified() ? 0 : weights[fish.composition()], probabilities);
     }
@@ -196,7 +206,20 @@ public final class FishRows {
     private double numerator(int row, double[] probabilities) {
       int table = rows.row(row).sexes() - 1;
       loaded = row;
-      return products.get(table).probabilities(factors.get(table), numerators[row], probabilities);
+      double log =
+          products.get(table).probabilities(factors.get(table), numerators[row], probabilities);
+      double[] correction = corrections.get(row);
+      if (correction != null) {
+        double sum = 0;
+        for (int i = 0; i < correction.length; i++) {
+          probabilities[i] *= correction[i];
+          sum += probabilities[i];
+        }
+        for (int i = 0; i < correction.length; i++) {
+          probabilities[i] /= sum;
+        }
+      }
+      return log;
     }
 
     /**

@@ -26,6 +26,7 @@ import org.otobayes.model.internal.groups.Populations;
 import org.otobayes.model.internal.lengths.LengthCounts;
 import org.otobayes.model.internal.lengths.LengthWorth;
 import org.otobayes.model.internal.lengths.SampledAges;
+import org.otobayes.model.internal.lengths.Weighting;
 import org.otobayes.model.internal.likelihood.Features;
 import org.otobayes.model.internal.likelihood.Likelihood;
 import org.otobayes.model.internal.likelihood.MeasurementModel;
@@ -121,7 +122,7 @@ public final class Model {
         new WeightedLengths(
             this::chooseWeights,
             weights ->
-                WeightedLengths.inFull(weights)
+                Arrays.equals(weights, lengthCounts.mixture())
                     ? mixture
                     : new Terms(structure, features, rows, weights));
     this.reported = reportedVariables();
@@ -150,7 +151,8 @@ public final class Model {
     this.lengthCounts = same.lengthCounts;
     this.notes = same.notes;
     this.spec = same.spec.withLengths(how);
-    this.lengths = same.lengths.with(weights == null ? this::chooseWeights : () -> weights);
+    this.lengths =
+        same.lengths.with(weights == null ? this::chooseWeights : () -> Weighting.of(weights));
     this.reported = reportedVariables();
   }
 
@@ -184,13 +186,13 @@ public final class Model {
         structure.spec().lengths(), smooth ? Lengths.AUTO : Lengths.MIXTURE);
   }
 
-  private double[] chooseWeights() {
+  private Weighting chooseWeights() {
     if (!isKey()) {
-      return lengthCounts.mixture();
+      return Weighting.of(lengthCounts.mixture());
     }
     return spec.lengths() == Lengths.CONDITIONAL
-        ? lengthCounts.conditional()
-        : LengthWorth.weights(lengthCounts, weights -> new Model(this, Lengths.AUTO, weights));
+        ? Weighting.of(lengthCounts.conditional())
+        : LengthWorth.choose(lengthCounts, weights -> new Model(this, Lengths.AUTO, weights));
   }
 
   private List<Variable> reportedVariables() {
@@ -307,7 +309,7 @@ public final class Model {
    * the likelihood. Under {@link Lengths#AUTO} the first call chooses it.
    */
   public double lengthWeight(int composition) {
-    return lengths.weights()[composition];
+    return lengths.weighting().weights()[composition];
   }
 
   /** Each composition's lengths and aged fish. For the library's own use. */
@@ -363,7 +365,7 @@ public final class Model {
   /** The likelihood fish by fish. */
   public FishRows fishRows() {
     return new FishRows(
-        structure, features, rows, this::newMeasurementModel, kernel, lengths::weights);
+        structure, features, rows, this::newMeasurementModel, kernel, lengths::weighting);
   }
 
   /**
@@ -387,7 +389,7 @@ public final class Model {
         some,
         this::newMeasurementModel,
         Kernel.best(),
-        lengths::weights);
+        lengths::weighting);
   }
 
   /** The log-likelihood at a point, with every constant and the {@link #lengthWeight}. */
@@ -495,8 +497,7 @@ public final class Model {
   }
 
   Reported newReported() {
-    return new Reported(
-        this, variables.evaluator(), WeightedLengths.inFull(lengths.weights()) ? null : sampled());
+    return new Reported(this, variables.evaluator(), isKey() ? sampled() : null);
   }
 
   private synchronized SampledAges sampled() {

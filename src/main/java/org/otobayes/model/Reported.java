@@ -26,7 +26,7 @@ final class Reported {
   private final @Nullable SampledAges sampled;
   private SampledAges.@Nullable Evaluator fish;
 
-  /** {@code sampled} is null if every length counts in full, when the two proportions are one. */
+  /** {@code sampled} is null in a plain mixture, where the two proportions are one. */
   Reported(Model model, Variables.Evaluator variables, @Nullable SampledAges sampled) {
     this.model = model;
     this.variables = variables;
@@ -95,7 +95,7 @@ final class Reported {
       sampled.toLogProportions(numbers, reported.logProportions);
     }
     variables.evaluate(reported, out);
-    if (model.isKey()) {
+    if (sampled != null) {
       int next = model.variables().size() - model.compositions().size() * model.ages().size();
       for (double[] logs : point.logProportions) {
         for (double log : logs) {

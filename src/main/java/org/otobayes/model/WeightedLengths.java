@@ -1,9 +1,9 @@
 package org.otobayes.model;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.model.internal.lengths.Weighting;
 import org.otobayes.model.internal.likelihood.Terms;
 
 /**
@@ -11,37 +11,32 @@ import org.otobayes.model.internal.likelihood.Terms;
  * take several searches, so both wait until something is fitted.
  */
 final class WeightedLengths {
-  private final Supplier<double[]> choice;
+  private final Supplier<Weighting> choice;
   private final Function<double[], Terms> termsAt;
-  private double @Nullable [] weights;
+  private @Nullable Weighting weighting;
   private @Nullable Terms terms;
 
-  WeightedLengths(Supplier<double[]> choice, Function<double[], Terms> termsAt) {
+  WeightedLengths(Supplier<Weighting> choice, Function<double[], Terms> termsAt) {
     this.choice = choice;
     this.termsAt = termsAt;
   }
 
   /** The same fish under other weights. */
-  WeightedLengths with(Supplier<double[]> other) {
+  WeightedLengths with(Supplier<Weighting> other) {
     return new WeightedLengths(other, termsAt);
   }
 
-  /** By composition; not to be changed. */
-  synchronized double[] weights() {
-    if (weights == null) {
-      weights = choice.get();
+  synchronized Weighting weighting() {
+    if (weighting == null) {
+      weighting = choice.get();
     }
-    return weights;
+    return weighting;
   }
 
   synchronized Terms terms() {
     if (terms == null) {
-      terms = termsAt.apply(weights());
+      terms = termsAt.apply(weighting().weights());
     }
     return terms;
-  }
-
-  static boolean inFull(double[] weights) {
-    return Arrays.stream(weights).allMatch(weight -> weight == 1);
   }
 }

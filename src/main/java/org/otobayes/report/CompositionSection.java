@@ -80,6 +80,37 @@ final class CompositionSection {
                     + " The table is in composition.csv.")
             .build());
     AssessmentSection.addSizes(section, results);
+    addLengths(section, results);
+  }
+
+  /** The two estimates that the fit lies between, if they differ. */
+  private static void addLengths(Section section, Results results) {
+    if (!results.fact("lengths", "differ").or(false).isTrue()) {
+      return;
+    }
+    List<Panel> panels = new ArrayList<>();
+    Map<String, Frame> compositions =
+        Frame.of(results, "lengths.csv").whereNumber("age").by("composition");
+    compositions.forEach(
+        (label, rows) -> {
+          double[] ages = rows.numbers("age");
+          panels.add(
+              new Panel(
+                  compositions.size() > 1 ? label : "",
+                  Axis.whole("Age").shared(),
+                  Axis.of("Proportion").fromZero().shared(),
+                  List.of(
+                      Layer.bars(Colour.BLUE, ages, rows.numbers("conditional"), BAR_WIDTH)
+                          .faint()
+                          .named("Conditional: the aged fish as a key"),
+                      Layer.points(Colour.VERMILION, Shape.RING, ages, rows.numbers("mixture"))
+                          .named("Mixture: the length frequency in full"))));
+        });
+    section.figure(
+        "With and without the shape of the length frequency",
+        "The most probable composition under each, before any raising. Where they differ, lengths at age"
+            + " may not be normal, and the conditional estimate is the safer. The table is in lengths.csv.",
+        Chart.wide(panels));
   }
 
   private static String keyCaption(Results results, Frame table) {

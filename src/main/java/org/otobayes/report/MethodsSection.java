@@ -113,6 +113,7 @@ final class MethodsSection {
               ? "Measurements were independent within an age. "
               : "Their correlation within an age " + form(correlation, "") + ". ");
     }
+    text.append(lengths());
     if (stratified) {
       references.add(FRANCIS);
       text.append("Fish of length-stratified samples were conditioned on their ")
@@ -120,6 +121,23 @@ final class MethodsSection {
           .append(" (Francis et al. 2005). ");
     }
     return text.toString();
+  }
+
+  private String lengths() {
+    Facts lengths = results.fact("lengths");
+    if (!lengths.exists() || lengths.get("counted").number() == lengths.get("measured").number()) {
+      return "";
+    }
+    return "The likelihood was conditional on length"
+        + (analysis.get("lengths").text().equals("auto")
+            ? ", times the density of the lengths raised to a power that made them count as "
+                + Numbers.count(lengths.get("counted").number())
+                + " fish, the most that the aged fish supported. "
+            : ". ")
+        + "The composition was the mean of the sampled fish's age probabilities, with a Bayesian bootstrap. "
+        + (analysis.get("lengths").text().equals("auto")
+            ? "In each narrow class of length these were moved towards the ages read there. "
+            : "");
   }
 
   private static String form(Facts curve, String base) {

@@ -14,7 +14,10 @@ import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
 import org.otobayes.error.internal.Words;
+import org.otobayes.model.Lengths;
+import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Model;
+import org.otobayes.model.internal.lengths.ClassCorrections;
 
 /**
  * The ages read in each class of length against those that the model expects there, using each
@@ -270,7 +273,7 @@ final class AgesAtLengthCheck {
       for (int k = 0; k < measured.length; k++) {
         Counts row = counts.get(k);
         if (row.fish() > 0) {
-          double raising = measured[k] / total / row.fish();
+          double raising = uncorrected(k) * measured[k] / total / row.fish();
           double residual = row.observed(r) - row.expected(r);
           gap += raising * residual;
           // One surprising fish in a class with few aged ones must not decide the matter.
@@ -291,6 +294,19 @@ final class AgesAtLengthCheck {
             + " of the composition at age "
             + (model.ages().min() + where)
             + ".";
+  }
+
+  /** About the share of a class's residuals that the key's own corrections leave. */
+  private double uncorrected(int k) {
+    if (model.spec().lengths() != Lengths.AUTO || k == measured.length - 1) {
+      return 1;
+    }
+    int length = model.structure().lengthIndex();
+    MeasurementSpec spec = model.spec().measurements().get(length);
+    double width =
+        Snapshot.modelled(spec, cells.classes.edge(wider * (k + 1)))
+            - Snapshot.modelled(spec, cells.classes.edge(wider * k));
+    return ClassCorrections.shareOfModel(counts.get(k).fish(), width / model.typicalSd(length));
   }
 
   private String label() {

@@ -2,6 +2,7 @@ package org.otobayes.model.internal.lengths;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.otobayes.math.DifferentiableDensity;
 import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
@@ -39,14 +40,14 @@ public final class LengthWorth {
   private LengthWorth() {}
 
   /**
-   * The weight on each composition's length frequency.
+   * The weight on each composition's length frequency, and the corrections to the key under them.
    *
-   * @param weighted gives the model at any weights
+   * @param weighted gives the model at any weights, with no corrections
    */
-  public static double[] weights(LengthCounts counts, Function<double[], Model> weighted) {
+  public static Weighting choose(LengthCounts counts, Function<double[], Model> weighted) {
     double[] least = counts.weights(WORTHS[0]);
     if (Arrays.equals(least, counts.mixture())) {
-      return least;
+      return Weighting.of(least);
     }
     Model key = weighted.apply(counts.weights(0));
     Space space = key.posterior();
@@ -56,7 +57,7 @@ public final class LengthWorth {
       base = ROUGH.maximise(support, space.position(key.start(Parameter::centre)));
     }
     if (!Double.isFinite(base.value())) {
-      return least;
+      return Weighting.of(least);
     }
     double[] position = base.position();
     double[] before = key.values(space.point(position));
@@ -65,25 +66,29 @@ public final class LengthWorth {
     double strain = 0;
     for (double next : WORTHS) {
       double[] weights = counts.weights(next);
-      position =
-          ROUGH.maximise(weighted.apply(weights).posterior().density(false), position).position();
+      double[] from = position;
+      double[] to =
+          ROUGH.maximise(weighted.apply(weights).posterior().density(false), from).position();
       double nextStrain =
           Math.min(
-              (base.value() - support.logDensity(position)) / allowed,
-              move(key, counts, before, key.values(space.point(position))) / HARMLESS);
-      if (!(nextStrain <= 1)) {
-        double part = Double.isFinite(nextStrain) ? (1 - strain) / (nextStrain - strain) : 0;
-        // Rounding keeps the last digits of the searches out of the model.
-        double reached = Math.rint(100 * (worth + part * (next - worth))) / 100;
-        return counts.weights(Math.max(WORTHS[0], reached));
-      }
-      if (Arrays.equals(weights, counts.mixture())) {
-        return weights;
-      }
-      worth = next;
+              (base.value() - support.logDensity(to)) / allowed,
+              move(key, counts, before, key.values(space.point(to))) / HARMLESS);
+      double part =
+          worth == 0 || nextStrain <= 1
+              ? 1
+              : Double.isFinite(nextStrain) ? (1 - strain) / (nextStrain - strain) : 0;
+      // Rounding keeps the last digits of the searches out of the model.
+      worth = Math.rint(100 * (worth + part * (next - worth))) / 100;
+      position =
+          IntStream.range(0, to.length)
+              .mapToDouble(i -> from[i] + part * (to[i] - from[i]))
+              .toArray();
       strain = nextStrain;
+      if (!(strain <= 1) || Arrays.equals(weights, counts.mixture())) {
+        break;
+      }
     }
-    return counts.weights(worth);
+    return new Weighting(counts.weights(worth), ClassCorrections.of(key, space.point(position)));
   }
 
   /** The squared distance between two sets of compositions, over the aged fish's variance. */
