@@ -46,8 +46,8 @@ final class PosteriorRun {
   /** A {@linkplain Chains#spread spread} of the chains that calls for an early verdict. */
   private static final double FAR_APART = 1.5;
 
-  /** With no smooth curve the posterior is near enough normal for longer steps. */
-  private static final double RIGID_TARGET = 0.8;
+  /** The target for NUTS, which cuts steps where it must, and for HMC with no smooth curve. */
+  private static final double BOLD_TARGET = 0.8;
 
   /** Beyond the draws themselves, summarising and saving them takes about as much memory again. */
   private static final int BYTES_A_VALUE = 20;
@@ -177,7 +177,12 @@ final class PosteriorRun {
       Arrays.stream(CAUTIOUS_TARGETS)
           .filter(target -> target > chains.sampler().targetAccept())
           .findFirst()
-          .ifPresent(chains::readapt);
+          .ifPresent(
+              target -> {
+                chains.readapt(target);
+                // Shorter steps mix differently, so any lengthening is decided afresh.
+                wanted = length;
+              });
     }
   }
 
@@ -287,9 +292,11 @@ final class PosteriorRun {
           case "metropolis" -> Sampler.Metropolis.DEFAULTS;
           default -> throw unknown("sampler", settings.method(), "nuts", "hmc", "metropolis");
         };
-    boolean bold = !model.hasSmoothCurves() && !(sampler instanceof Sampler.Metropolis);
+    boolean bold =
+        sampler instanceof Sampler.Nuts
+            || (sampler instanceof Sampler.Hmc && !model.hasSmoothCurves());
     return sampler.withTargetAccept(
-        requireNonNullElse(settings.targetAccept(), bold ? RIGID_TARGET : sampler.targetAccept()));
+        requireNonNullElse(settings.targetAccept(), bold ? BOLD_TARGET : sampler.targetAccept()));
   }
 
   private static InputException unknown(String what, String typed, String... choices) {

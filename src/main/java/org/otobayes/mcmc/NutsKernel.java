@@ -2,6 +2,7 @@ package org.otobayes.mcmc;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.otobayes.mcmc.Subdivision.Outcome;
 
 /**
  * The no-U-turn transition. The trajectory doubles, forward or backward at random, until it turns
@@ -18,12 +19,14 @@ final class NutsKernel extends HamiltonianKernel {
   private final Point front;
   private final Point back;
   private final Point candidate;
+  private final Subdivision subdivision;
   private final Span trajectory;
   private final Span[] stack;
 
   private double firstEnergy;
   private double acceptance;
-  private int leapfrogs;
+  private int visited;
+  private boolean subdividing;
   private boolean divergent;
 
   NutsKernel(Leapfrog integrator, UniformRandomProvider random, int maxDepth) {
@@ -33,6 +36,7 @@ final class NutsKernel extends HamiltonianKernel {
     front = new Point(dimension);
     back = new Point(dimension);
     candidate = new Point(dimension);
+    subdivision = new Subdivision(integrator);
     trajectory = new Span(dimension);
     stack = new Span[maxDepth];
     Arrays.setAll(stack, i -> new Span(dimension));
@@ -42,7 +46,10 @@ final class NutsKernel extends HamiltonianKernel {
   public Transition advance(double stepSize, Stage stage) {
     firstEnergy = refreshMomentum();
     acceptance = 0;
-    leapfrogs = 0;
+    visited = 0;
+    // Warm-up must feel a step that is too long, in order to shorten it.
+    subdividing = stage == Stage.SAMPLING;
+    long before = integrator.gradients();
     divergent = false;
     front.set(current);
     back.set(current);
@@ -71,10 +78,10 @@ final class NutsKernel extends HamiltonianKernel {
     }
     return new Transition(
         current.logDensity,
-        acceptance / leapfrogs,
+        acceptance / visited,
         stepSize,
         depth,
-        leapfrogs,
+        (int) (integrator.gradients() - before),
         divergent,
         current.energy());
   }
@@ -87,11 +94,11 @@ final class NutsKernel extends HamiltonianKernel {
     double total = 0;
     int height = 0;
     for (int leaf = 0; leaf < leaves; leaf++) {
-      integrator.step(end, time);
-      leapfrogs++;
+      visited++;
+      Outcome outcome = step(end, time);
       double error = end.energy() - firstEnergy;
-      if (error > DIVERGENCE) {
-        divergent = true;
+      if (outcome != Outcome.TAKEN || error > DIVERGENCE) {
+        divergent = outcome != Outcome.IRREVERSIBLE;
         return -1;
       }
       double weight = Math.exp(Math.min(-error, GREATEST_LOG_WEIGHT));
@@ -110,5 +117,13 @@ final class NutsKernel extends HamiltonianKernel {
       }
     }
     return total;
+  }
+
+  private Outcome step(Point point, double time) {
+    if (subdividing) {
+      return subdivision.step(point, time);
+    }
+    integrator.step(point, time);
+    return Outcome.TAKEN;
   }
 }

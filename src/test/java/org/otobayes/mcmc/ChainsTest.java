@@ -82,7 +82,8 @@ class ChainsTest {
     DifferentiableDensity gammas = Densities.logGamma(0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5);
     assertThat(on(gammas).warmUp().sample(1000).divergences()).isLessThan(3);
     assertThat(on(Densities.bananas(10, 0.4)).warmUp().sample(1000).divergences()).isLessThan(3);
-    Chains funnel = on(Densities.funnel(2, 3)).warmUp().sample(2000);
+    assertThat(on(Densities.funnel(2, 3)).warmUp().sample(2000).divergences()).isPositive();
+    Chains funnel = on(Densities.funnel(2, 6)).warmUp().sample(2000);
     assertThat(funnel.divergences()).isGreaterThan(10);
     assertThat(8000 * mean(funnel, "divergent__")).isCloseTo(funnel.divergences(), within(0.01));
   }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -76,6 +78,21 @@ class MomentsTest {
               return x[0] < -1 ? Double.NaN : -x[0] * x[0] / 2;
             });
     assertMean(run(truncated, sampler, exact), x -> x[0], 0.2419707 / 0.8413447);
+  }
+
+  @Test
+  void stepsThatAreOftenCutStillGiveTheNeckOfAFunnel() {
+    Sampler bold = Sampler.Nuts.DEFAULTS.withTargetAccept(0.6);
+    Chains chains = run(Densities.funnel(2, 1.2), bold, true).sample(12_000);
+    Draws columns = chains.samplerColumns();
+    double[] depths = columns.column("treedepth__");
+    double[] steps = columns.column("n_leapfrog__");
+    assertThat(
+            IntStream.range(0, steps.length).filter(d -> steps[d] >= 2 << (int) depths[d]).count())
+        .isGreaterThan(steps.length / 20);
+    assertMean(chains, x -> x[0], 0);
+    assertMean(chains, x -> x[0] * x[0], 1.44);
+    assertMean(chains, x -> x[0] < -2.4 ? 1 : 0, 0.02275);
   }
 
   private static Chains run(DifferentiableDensity density, Sampler sampler, boolean exact) {
