@@ -145,11 +145,12 @@ public final class Assessment {
     int[] groups = IntStream.range(0, efforts.size()).map(raising::groupOf).toArray();
     derived = new Derived(model, efforts, sizes, targets, new Index(frame, groups));
     notes.survey(frame);
+    notes.fewHauls();
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (int c = 0; c < efforts.size(); c++) {
       if (efforts.get(c).raised()) {
         keepUnraised(derived.parts.get(c), columns);
-        notes.fewHauls(c);
+
         if (frame.hauls().isEmpty()) {
           notes.lonelyStrata(c, raising.lonelyStrata(c));
         }
@@ -243,9 +244,8 @@ public final class Assessment {
     return derived.index;
   }
 
-  /** The cells of a table of landings, with their compositions. */
-  List<Share> landings() {
-    return frame.landings().isEmpty() ? List.of() : targets.shares;
+  SamplingFrame frame() {
+    return frame;
   }
 
   /** A variable's maximum-likelihood estimate, which may be unavailable. */

@@ -167,6 +167,7 @@ public final class AssessmentTables {
     }
     putUnlessEmpty(tables, "composition-total.csv", totals());
     putUnlessEmpty(tables, "catch-at-age.csv", catchAtAge());
+    putUnlessEmpty(tables, "landings.csv", LandingTable.of(assessment.frame(), model.data()));
     IndexTables.addTo(tables, assessment);
     return tables;
   }
@@ -178,9 +179,13 @@ public final class AssessmentTables {
     }
   }
 
-  /** A sentence on each composition that is raised. */
+  /** A sentence on each composition that is raised, or one on them all if they are many. */
   public List<String> notes() {
-    return List.copyOf(notes);
+    return notes.size() <= RaisingNotes.MOST_APART
+        ? List.copyOf(notes)
+        : List.of(
+            notes.size()
+                + " compositions are raised. effective-size.csv has their hauls, design effects and effective sample sizes.");
   }
 
   private ResultTable composition() {

@@ -3,6 +3,7 @@ package org.otobayes.assessment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.otobayes.assessment.Targets.Share;
 import org.otobayes.assessment.raising.Effort;
 import org.otobayes.assessment.raising.LonelyStrata;
@@ -15,6 +16,9 @@ import org.otobayes.model.Model;
 
 /** What the user should know of the hauls and catches behind a raising. */
 final class RaisingNotes {
+  /** The most compositions that each get a sentence of their own. */
+  static final int MOST_APART = 3;
+
   private static final int FEW_HAULS = 10;
 
   /** The share of an index in one haul at which the others say little of its error. */
@@ -48,7 +52,28 @@ final class RaisingNotes {
     }
   }
 
-  void fewHauls(int c) {
+  void fewHauls() {
+    List<Integer> few =
+        IntStream.range(0, efforts.size())
+            .filter(c -> efforts.get(c).hauls() > 0 && efforts.get(c).hauls() < FEW_HAULS)
+            .boxed()
+            .toList();
+    if (few.size() <= MOST_APART) {
+      few.forEach(this::fewHauls);
+      return;
+    }
+    all.add(
+        Kind.RAISING.warning(
+            ("%s compositions come from fewer than %s hauls each (%s), too few to measure the"
+                    + " variation between hauls well. Their intervals may be too narrow.")
+                .formatted(
+                    few.size(),
+                    FEW_HAULS,
+                    Words.some(
+                        few.stream().map(c -> model.compositions().get(c).label()).toList(), 10))));
+  }
+
+  private void fewHauls(int c) {
     int hauls = efforts.get(c).hauls();
     if (hauls == 1) {
       warn(
@@ -56,7 +81,7 @@ final class RaisingNotes {
           c,
           "The fish%s come from only one haul. Variation between hauls cannot be measured, so the"
               + " intervals describe that haul alone.");
-    } else if (hauls > 0 && hauls < FEW_HAULS) {
+    } else {
       warn(
           Kind.RAISING,
           c,

@@ -63,6 +63,7 @@ final class CheckCommand implements Callable<Integer> {
       TextTable.print(out, data.byAge());
     }
     GroupPrinter.printInput(out, model);
+    RaisingPrinter.printInput(out, analysis.loaded().frame());
     out.println();
     printModel(out, model);
     List<String> warnings = analysis.warnings();

@@ -57,6 +57,7 @@ final class FitPrinter {
     out.println();
     printComposition(out, fit, results);
     GroupPrinter.printSexRatios(out, results);
+    RaisingPrinter.printOutcome(out, results);
     printParameters(out, fit);
     MaximumLikelihood ml = fit.ml();
     if (ml.converged()) {

@@ -95,6 +95,7 @@ final class SeriesCommand implements Callable<Integer> {
     screen.println("Proportions at age: posterior means");
     TextTable.of(table).columns(columns.toArray(String[]::new)).decimals(3, ages).print(screen);
     GroupPrinter.printSexRatios(screen, results);
+    RaisingPrinter.printOutcome(screen, results);
     screen.println();
     FitPrinter.printSentences(screen, "Note: ", results.sentences("notes"));
     screen.println(results.fact("verdict", "headline").text());

@@ -38,8 +38,44 @@ final class AssessmentSection {
             .build());
   }
 
+  /** A figure with a panel for each composition. */
+  static void atAge(Section section, String title, String axis, Frame table) {
+    boolean sampled = table.has("mean");
+    Map<String, Frame> compositions = table.whereNumber("age").by("composition");
+    List<Panel> panels = new ArrayList<>();
+    for (Map.Entry<String, Frame> one : compositions.entrySet()) {
+      Frame rows = one.getValue();
+      double[] values = rows.numbers(sampled ? "mean" : "ml");
+      Axis y = Axis.of(axis).fromZero();
+      panels.add(
+          Panel.of(
+              compositions.size() > 1 ? one.getKey() : "",
+              Axis.whole("Age"),
+              // A total, or a large cell, would flatten the others on a common scale.
+              compositions.size() > 3 && !axis.startsWith("Mean") ? y : y.shared(),
+              Layer.points(Colour.BLUE, Shape.CIRCLE, rows.numbers("age"), values)
+                  .between(rows.numbers("q5"), rows.numbers("q95"))));
+    }
+    section.figure(
+        title,
+        sampled ? "Posterior means and 90% intervals." : "Maximum-likelihood estimates.",
+        new Chart(panels, panels.size() > 1 ? 2 : 1, 190));
+  }
+
   static void addCatch(Outline outline, Results results) {
-    Section section = outline.section("Catch at age");
+    Section section =
+        outline.section(results.tables().containsKey("index.csv") ? "Size at age" : "Catch at age");
+    section.table(
+        Tabulation.of("Landings", Frame.of(results, "landings.csv"))
+            .text("composition", "Cell")
+            .number("landings", "Landings")
+            .count("hauls", "Hauls")
+            .count("fish", "Measured")
+            .count("aged", "Aged")
+            .column("Borrowed", true, row -> Words.percent(row.number("borrowed"), 1))
+            .flagging(row -> row.number("borrowed") == 1)
+            .caption("A cell with no fish borrows its composition from its year's other cells.")
+            .build());
     for (Map.Entry<String, Frame> quantity :
         Frame.of(results, "catch-at-age.csv").by("quantity").entrySet()) {
       String name =
@@ -47,24 +83,7 @@ final class AssessmentSection {
               ? "Numbers"
               : "Mean " + quantity.getKey().replace("mean_", "");
       Frame table = quantity.getValue();
-      boolean sampled = table.has("mean");
-      Map<String, Frame> compositions = table.whereNumber("age").by("composition");
-      List<Panel> panels = new ArrayList<>();
-      for (Map.Entry<String, Frame> one : compositions.entrySet()) {
-        Frame rows = one.getValue();
-        double[] values = rows.numbers(sampled ? "mean" : "ml");
-        panels.add(
-            Panel.of(
-                compositions.size() > 1 ? one.getKey() : "",
-                Axis.whole("Age"),
-                Axis.of(name).fromZero().shared(),
-                Layer.points(Colour.BLUE, Shape.CIRCLE, rows.numbers("age"), values)
-                    .between(rows.numbers("q5"), rows.numbers("q95"))));
-      }
-      section.figure(
-          name + " at age in the catch",
-          sampled ? "Posterior means and 90% intervals." : "Maximum-likelihood estimates.",
-          new Chart(panels, panels.size() > 1 ? 2 : 1, 190));
+      atAge(section, name + " at age in the catch", name, table);
       section.table(
           Tabulation.of(name + " at age", table)
               .textIfVaried("composition", "Composition")

@@ -19,6 +19,7 @@ final class FitReport {
     DataSection.highlight(outline, results);
     CompositionSection.add(outline, results, fitted);
     GroupSection.add(outline, results, fitted);
+    IndexSection.add(outline, results);
     AssessmentSection.addCatch(outline, results);
     ExportSection.addFit(outline, results);
     DataSection.add(outline, results);

@@ -42,6 +42,7 @@ final class SeriesReport {
     outline.highlight(Numbers.count(years.size()), report.joint() ? "in one joint fit" : "fits");
     outline.highlight(Numbers.count(years.sum("fish")), "fish");
     outline.highlight(Numbers.count(years.sum("aged")), "of them aged");
+    IndexSection.addSeries(outline, results, report.steps);
     CohortFigures.add(outline.section("Cohorts"), report.steps, report.proportions);
     report.compositions(outline.section("Proportions at age"), years);
     GroupSection.ratios(

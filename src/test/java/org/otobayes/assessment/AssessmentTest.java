@@ -34,6 +34,7 @@ import org.otobayes.format.analysis.SampleSource.Role;
 import org.otobayes.math.Draws;
 import org.otobayes.math.Statistics;
 import org.otobayes.math.Streams;
+import org.otobayes.model.Lengths;
 import org.otobayes.model.Model;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
@@ -130,6 +131,8 @@ class AssessmentTest {
       int[] next = {0};
       Model model =
           design.model(design.sample(Streams.of(2, 0)), h -> new Haul("", "" + next[0]++, 1));
+      // The mixture's posterior is exact for independent fish.
+      model = Model.of(model.spec().withLengths(Lengths.MIXTURE), model.data());
       ResultTable table = table(assess(fit(model), null), "composition.csv");
       for (int a = 0; a < 5; a++) {
         double sd = table.numbers("unraised_sd")[a];

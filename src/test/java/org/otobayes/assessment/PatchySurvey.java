@@ -92,12 +92,7 @@ public record PatchySurvey(int hauls, Patches patches) {
       tows.append(String.format(Locale.ROOT, "%d,%s,%.3f,%d\n", h + 1, STRATA[s], swept, caught));
       for (int i = 0; i < Math.min(40, caught); i++) {
         Fish own = FISH.fish(one, Haul.NONE, true, random);
-        fish.append(h + 1).append(',').append(Math.round(own.measurement(0))).append(',');
-        fish.append(
-            i < 5
-                ? String.format(
-                    Locale.ROOT, "%.3f,%d\n", own.bodyWeight(), own.readings().get(0).age())
-                : ",\n");
+        fish.append(h + 1).append(',').append(SimulatedSurvey.cells(own, i < 5));
       }
     }
     for (int s = 0; s < STRATA.length; s++) {

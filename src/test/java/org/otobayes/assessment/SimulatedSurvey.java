@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.otobayes.data.AgeRange;
@@ -124,6 +126,21 @@ public record SimulatedSurvey(
     }
     double[] values = ageing == Ageing.READERS ? new double[0] : new double[] {length};
     return new Fish(0, "", 1, values, readings, haul, weight);
+  }
+
+  /** Aged fish from one new haul. */
+  public List<Fish> haul(int stratum, int count, UniformRandomProvider random) {
+    Catch one = tow(stratum, random);
+    return Stream.generate(() -> fish(one, Haul.NONE, true, random)).limit(count).toList();
+  }
+
+  /** The end of a fish's line in a file: its length, and perhaps its weight and age. */
+  public static String cells(Fish fish, boolean aged) {
+    return Math.round(fish.measurement(0))
+        + (aged
+            ? String.format(
+                Locale.ROOT, ",%.3f,%d\n", fish.bodyWeight(), fish.readings().get(0).age())
+            : ",,\n");
   }
 
   /** The model of these samples, with each fish's haul changed by {@code declared}. */

@@ -1,4 +1,4 @@
-/** Raising sampled fish to the catch, with the variation between hauls. */
+/** Internal. Raising sampled fish to the catch, with the variation between hauls. */
 @NullMarked
 package org.otobayes.assessment.raising;
 

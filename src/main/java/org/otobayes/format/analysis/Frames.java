@@ -42,7 +42,7 @@ final class Frames {
     if (analysis.tables().isEmpty()) {
       return new Framed(samples, SamplingFrame.NONE, List.of());
     }
-    if (random.isEmpty()) {
+    if (loaded.stream().noneMatch(sample -> sample.isRandom() && !sample.parts().isEmpty())) {
       throw error("only a random sample can be raised, and there is none. Add the lengths.");
     }
     SideRows hauls = rows(Kind.HAULS);
@@ -62,7 +62,9 @@ final class Frames {
       return survey(Objects.requireNonNull(hauls), strata);
     }
     LandingRows cells = new LandingRows(landings, loaded, year(landings));
-    return new Framed(samples, cells.frame(), cells.notes);
+    SamplingFrame frame = cells.frame();
+    return new Framed(
+        Stream.concat(samples.stream(), cells.unsampled.stream()).toList(), frame, cells.notes);
   }
 
   private Framed survey(SideRows table, @Nullable SideRows strata) {
@@ -121,12 +123,7 @@ final class Frames {
   private @Nullable SideRows rows(Kind kind) {
     return analysis
         .table(kind)
-        .map(
-            table ->
-                new SideRows(
-                    table,
-                    tables.of(SampleSource.of(table.file()).withTable(table.table())),
-                    random))
+        .map(table -> new SideRows(table, tables.of(table.asSample()), random))
         .orElse(null);
   }
 

@@ -56,6 +56,8 @@ final class LoadedGroups {
     }
     return stated
         .withSexes(bySex)
+        // A cell of the landings that has no fish can only borrow.
+        .withPooling(stated.pooled() || samples.stream().anyMatch(s -> s.fish().isEmpty()))
         .withBirthday(
             measured && isSeasonal()
                 ? Objects.requireNonNullElse(stated.birthday(), TimeCells.NEW_YEAR)

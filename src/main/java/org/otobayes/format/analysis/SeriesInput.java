@@ -3,6 +3,7 @@ package org.otobayes.format.analysis;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +27,7 @@ public final class SeriesInput {
   private final List<Set<String>> valuesBySample = new ArrayList<>();
   private final SortedSet<String> values = new TreeSet<>(Cells.ORDER);
   private final List<String> notes = new ArrayList<>();
+  private boolean gaps;
 
   private SeriesInput(Analysis whole, String column) {
     this.whole = whole;
@@ -39,6 +41,7 @@ public final class SeriesInput {
       values.addAll(found);
       long without = kept.stream().filter(row -> table.isMissing(row, at)).count();
       if (without > 0) {
+        gaps = true;
         notes.add(
             "%s rows of %s have no %s and are left out."
                 .formatted(without, table.source(), column));
@@ -49,6 +52,33 @@ public final class SeriesInput {
       throw InputException.at(
           whole.source(), "no row has a value for \"" + column + "\". Check it and the filters.");
     }
+    whole.tables().stream()
+        .filter(t -> t.kind() != SideTable.Kind.STRATA)
+        .forEach(this::checkSteps);
+  }
+
+  /** Each step needs hauls or landings of its own, unless the steps part each haul's fish. */
+  private void checkSteps(SideTable side) {
+    Table table = tables.of(side.asSample());
+    if (table.find(column).isPresent()) {
+      BitSet kept = SampleColumns.rowsKept(side.where(), table);
+      List<String> filtered = whole.samples().get(0).filter(column);
+      Set<String> without = Cells.distinct(table, table.require(column), kept::get);
+      without.removeAll(values);
+      if (!without.isEmpty() && filtered.isEmpty()) {
+        notes.add(
+            "%s has rows for %s %s, which have no fish and so no results."
+                .formatted(table.source(), column, Cells.some(without)));
+      }
+    } else if (values.size() > 1 && (side.kind() == SideTable.Kind.LANDINGS || areYears())) {
+      throw InputException.at(
+          table.source(),
+          "the series is by \"%s\", and this table has no such column. Add it.".formatted(column));
+    }
+  }
+
+  private boolean areYears() {
+    return values.stream().allMatch(value -> value.matches("(18|19|20|21)\\d\\d"));
   }
 
   /** Parts the analysis by a column that every one of its samples has. */
@@ -117,7 +147,21 @@ public final class SeriesInput {
 
   /** Loads every value together, for what must be common to the steps, such as the ages. */
   public Loaded loadAll() {
-    return checked(new Loader(whole, tables, true).load());
+    // Hauls and strata may have the same names in each step, so no fish is raised here.
+    Loaded all = checked(new Loader(whole.withTables(List.of()), tables, true).load());
+    Map<String, String> checksums = new LinkedHashMap<>(all.checksums());
+    for (SideTable table : whole.tables()) {
+      checksums.put(table.file().normalize().toString(), tables.checksum(table.file()));
+    }
+    return new Loaded(
+        whole,
+        all.model(),
+        all.data(),
+        checksums,
+        all.summaries(),
+        all.notes(),
+        all.findings(),
+        all.frame());
   }
 
   /** A step may lack a sex or a time of year, but the series may not. */
@@ -140,7 +184,7 @@ public final class SeriesInput {
             "a joint series takes its years from --by, \"%s\", and they are also given as \"%s\". Keep one."
                 .formatted(column, year));
       }
-      boolean gaps = !notes.isEmpty();
+
       List<String> own = List.copyOf(valuesBySample.get(whole.samples().indexOf(sample)));
       if (!own.isEmpty()) {
         samples.add((gaps ? sample.withFilter(column, own) : sample).with(Role.YEAR, column));
@@ -152,8 +196,8 @@ public final class SeriesInput {
       List<String> columns = new ArrayList<>(groups.growthBy());
       columns.removeIf(column::equalsIgnoreCase);
       columns.add(column);
-      boolean years = values.stream().allMatch(value -> value.matches("(18|19|20|21)\\d\\d"));
-      groups = groups.withGrowthBy(columns).withCohorts(groups.cohorts() || years);
+
+      groups = groups.withGrowthBy(columns).withCohorts(groups.cohorts() || areYears());
     }
     Analysis joint =
         whole

@@ -84,6 +84,11 @@ public record SideTable(
     return columns.getOrDefault(Column.NUMBERS, columns.get(Column.WEIGHT));
   }
 
+  /** The file, as tables of fish are opened. */
+  SampleSource asSample() {
+    return SampleSource.of(file).withTable(table);
+  }
+
   boolean inWeight() {
     return columns.containsKey(Column.WEIGHT);
   }

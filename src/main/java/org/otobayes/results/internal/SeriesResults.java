@@ -37,7 +37,16 @@ public final class SeriesResults {
 
   /** The tables that a fit may have and a series then has too, each year's below the last's. */
   private static final List<String> STACKED =
-      List.of("sex-ratio.csv", "sex-by-age.csv", "growth.csv");
+      List.of(
+          "sex-ratio.csv",
+          "sex-by-age.csv",
+          "growth.csv",
+          "index.csv",
+          "index-total.csv",
+          "index-covariance.csv",
+          "catch-at-age.csv",
+          "composition-total.csv",
+          "landings.csv");
 
   /** One value of the column, the name of its folder, and its results. */
   public record Step(String value, String folder, Results results) {}
