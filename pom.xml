@@ -588,7 +588,6 @@
                 <exclude>**/math/Statistics.java</exclude>
                 <exclude>**/math/Streams.java</exclude>
                 <exclude>**/model/FishRows.java</exclude>
-                <exclude>**/model/Slot.java</exclude>
                 <exclude>**/model/SomeFish.java</exclude>
                 <exclude>**/model/Space.java</exclude>
                 <exclude>**/model/Structure.java</exclude>

@@ -3,7 +3,7 @@ package org.otobayes.model;
 import org.otobayes.prior.Link;
 
 /**
- * Internal. One place in the parameter vector.
+ * One place in the parameter vector.
  *
  * @param name the parameter's name, such as {@code length.mean.first}
  * @param link the values it can take

@@ -149,11 +149,11 @@ class WorkbookTablesTest {
     }
     assertThat(numbers(Tables.read(Shared.path("faults/workbooks/isodate.xlsx")), "length"))
         .hasSize(1500);
-    assertThatThrownBy(
-            () -> numbers(Tables.read(Shared.path("faults/workbooks/formula.xlsx")), "age"))
+    Path formula = Shared.path("faults/workbooks/formula.xlsx");
+    assertThatThrownBy(() -> numbers(Tables.read(formula), "age"))
         .hasMessageContaining("no saved value");
-    assertThatThrownBy(
-            () -> numbers(Tables.read(Shared.path("faults/workbooks/builtin56.xlsx")), "length"))
+    Path builtin56 = Shared.path("faults/workbooks/builtin56.xlsx");
+    assertThatThrownBy(() -> numbers(Tables.read(builtin56), "length"))
         .hasMessageContainingAll("row 5", "is a date");
   }
 

@@ -14,7 +14,7 @@ import org.otobayes.error.InputException;
 import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
 
-/** What a model's fish look like before any fitting, to set beside its priors. */
+/** Internal. What a model's fish look like before any fitting, to set beside its priors. */
 public final class DataSummary {
   private final Model model;
   private final FishData data;

@@ -1,4 +1,4 @@
-/** Ageing-error matrices, with their derivatives. */
+/** Internal. Ageing-error matrices, with their derivatives. */
 @NullMarked
 package org.otobayes.model.reading;
 
