@@ -19,6 +19,7 @@ import org.otobayes.format.analysis.Loaded;
 import org.otobayes.math.Parallel;
 import org.otobayes.mcmc.Progress;
 import org.otobayes.model.Model;
+import org.otobayes.results.internal.AgeEnds;
 import org.otobayes.results.internal.Carried;
 
 /**
@@ -114,6 +115,8 @@ public final class Otobayes {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     loaded.findings().stream().filter(Note::isWarning).forEach(n -> warnings.add(n.text()));
+    new AgeEnds(model)
+        .notes().stream().filter(Note::isWarning).forEach(n -> warnings.add(n.text()));
     if (carried != null) {
       carried.notes().stream().filter(Note::isWarning).forEach(n -> warnings.add(n.text()));
     }

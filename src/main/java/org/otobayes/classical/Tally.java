@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
@@ -18,6 +20,7 @@ import org.otobayes.data.Haul;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
 import org.otobayes.data.Sex;
+import org.otobayes.data.SizeClass;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 
@@ -76,16 +79,18 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
 
   private static List<Row> merge(FishData data, int reader, AgeRange ages) {
     record Same(int age, List<Double> measurements, Haul haul, Sex sex) {}
+    Map<String, Set<Open>> opens = openClasses(data);
     List<Row> rows = new ArrayList<>();
     for (int s = 0; s < data.samples().size(); s++) {
       Sample sample = data.samples().get(s);
       Map<Same, Row> merged = new LinkedHashMap<>();
+      Set<Open> open = opens.getOrDefault(sample.composition(), Set.of());
       for (Fish fish : sample.fish()) {
         int age =
             reading(fish, reader)
                 .map(r -> Math.max(ages.min(), Math.min(ages.max(), r.age())) - ages.min())
                 .orElse(Row.UNAGED);
-        double[] values = fish.measurements();
+        double[] values = pooled(fish.measurements(), open);
         Sex sex = fish.traits().sex();
         merged.merge(
             new Same(age, Arrays.stream(values).boxed().toList(), fish.haul(), sex),
@@ -103,6 +108,38 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
       rows.addAll(merged.values());
     }
     return rows;
+  }
+
+  /** An open class of one measurement, and the value that stands for it. */
+  private record Open(int measurement, SizeClass bounds, double value) {}
+
+  private static Map<String, Set<Open>> openClasses(FishData data) {
+    Map<String, Set<Open>> byComposition = new HashMap<>();
+    for (Sample sample : data.samples()) {
+      Set<Open> open =
+          byComposition.computeIfAbsent(sample.composition(), label -> new LinkedHashSet<>());
+      for (Fish fish : sample.fish()) {
+        fish.classes()
+            .forEach(
+                (m, own) -> {
+                  if (own.isOpen()) {
+                    open.add(new Open(m, own, fish.measurement(m)));
+                  }
+                });
+      }
+    }
+    return byComposition;
+  }
+
+  /** An open class takes in every fish within it, so that it has the ages of them all. */
+  private static double[] pooled(double[] values, Set<Open> classes) {
+    for (Open open : classes) {
+      double value = values[open.measurement];
+      if (value >= open.bounds.lower() && value < open.bounds.upper()) {
+        values[open.measurement] = open.value;
+      }
+    }
+    return values;
   }
 
   private static Optional<Reading> reading(Fish fish, int reader) {

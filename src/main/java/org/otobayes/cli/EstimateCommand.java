@@ -178,6 +178,7 @@ final class EstimateCommand implements Callable<Integer> {
       for (int from = 0; from < outcomes.size(); from += METHODS_ACROSS) {
         printTable(
             screen,
+            comparison,
             outcomes.subList(from, Math.min(outcomes.size(), from + METHODS_ACROSS)),
             outcomes.size() == 1);
       }
@@ -198,7 +199,8 @@ final class EstimateCommand implements Callable<Integer> {
     }
   }
 
-  private static void printTable(PrintWriter screen, List<Outcome> outcomes, boolean withErrors) {
+  private static void printTable(
+      PrintWriter screen, MethodComparison comparison, List<Outcome> outcomes, boolean withErrors) {
     List<Estimate> estimates = outcomes.stream().map(Outcome::estimate).toList();
     List<String> numbers =
         new ArrayList<>(outcomes.stream().map(o -> o.estimator().key()).toList());
@@ -209,8 +211,10 @@ final class EstimateCommand implements Callable<Integer> {
         ResultTable.withColumns(Stream.concat(Stream.of("age"), numbers.stream()).toList());
     int min = estimates.stream().mapToInt(e -> e.ages().min()).min().orElseThrow();
     int max = estimates.stream().mapToInt(e -> e.ages().max()).max().orElseThrow();
+    boolean open =
+        estimates.stream().anyMatch(e -> e.ages().max() == max && comparison.endsOpen(e));
     for (int age = min; age <= max; age++) {
-      List<Object> row = new ArrayList<>(List.of(Integer.toString(age)));
+      List<Object> row = new ArrayList<>(List.of(age + (age == max && open ? "+" : "")));
       for (Estimate e : estimates) {
         row.add(e.ages().contains(age) ? e.proportions().get(age - e.ages().min()) : Double.NaN);
         if (withErrors) {

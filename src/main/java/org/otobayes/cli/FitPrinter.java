@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.otobayes.Otobayes;
 import org.otobayes.Outcome;
 import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
+import org.otobayes.data.internal.LastAge;
 import org.otobayes.diagnostics.Summary;
 import org.otobayes.fit.Estimate;
 import org.otobayes.fit.Fit;
@@ -19,6 +21,7 @@ import org.otobayes.fit.Posterior;
 import org.otobayes.format.analysis.Loaded;
 import org.otobayes.model.Model;
 import org.otobayes.model.Variable;
+import org.otobayes.results.internal.AgeEnds;
 import org.otobayes.results.internal.LengthsOnly;
 
 /** What {@code fit} and {@code ml} say on the screen. */
@@ -26,16 +29,23 @@ final class FitPrinter {
   private static final int WIDTH = 100;
   private static final int MOST_PARAMETERS = 40;
 
+  /** Such a warning may be the cause of whatever else went wrong, and so comes first. */
+  private static final Set<Note.Kind> ON_THE_DATA =
+      Set.of(Note.Kind.INPUT, Note.Kind.DESIGN, Note.Kind.OUTLIERS, Note.Kind.BEYOND_THE_AGED);
+
   private FitPrinter() {}
 
   /** The data and the design, before any fitting. */
   static void printInput(PrintWriter out, Otobayes analysis) {
     analysis.loaded().summaries().forEach(sample -> out.println(sample.describe()));
     Model model = analysis.model();
-    out.printf(Locale.ROOT, "Ages %d to %d.%n", model.ages().min(), model.ages().max());
+    AgeEnds ends = new AgeEnds(model);
+    out.println("Ages " + model.ages().min() + " to " + ends.last() + ".");
     printSentences(out, "Note: ", analysis.loaded().notes());
     printSentences(out, "Note: ", findings(analysis.loaded(), false));
     printSentences(out, "Note: ", model.notes());
+    printSentences(
+        out, "Note: ", Note.texts(ends.notes().stream().filter(n -> !n.isWarning()).toList()));
     out.flush();
   }
 
@@ -72,8 +82,16 @@ final class FitPrinter {
     notes.removeAll(analysis.loaded().notes());
     notes.removeAll(findings(analysis.loaded(), false));
     notes.removeAll(fit.model().notes());
+    List<Note> onData =
+        results.notes().stream().filter(n -> ON_THE_DATA.contains(n.kind())).toList();
+    notes.removeAll(
+        Note.texts(onData.stream().filter(n -> n.kind() == Note.Kind.BEYOND_THE_AGED).toList()));
+    List<String> causes = Note.texts(onData.stream().filter(Note::isWarning).toList());
+    List<String> warnings = new ArrayList<>(results.sentences("warnings"));
+    warnings.removeAll(causes);
     out.println();
     printSentences(out, "Note: ", notes);
+    printSentences(out, "Warning: ", causes);
     Posterior posterior = fit.posterior();
     // Hauls and the checks of fit may have qualified the sampler's own verdict.
     String headline = results.fact("verdict", "headline").text();
@@ -83,7 +101,7 @@ final class FitPrinter {
     } else {
       printSentences(out, "", List.of(headline));
     }
-    printSentences(out, "Warning: ", results.sentences("warnings"));
+    printSentences(out, "Warning: ", warnings);
     out.println("Results are in " + folder + "; open " + folder.resolve("report.html") + " first.");
   }
 
@@ -122,6 +140,8 @@ final class FitPrinter {
     List<String> mlNotes = results.table("ml.csv").texts("note");
     List<String> remarks =
         FitTables.compositionRows(fit.model()).stream()
+            .filter(
+                row -> LastAge.of(results).stream().noneMatch(age -> row.age().equals(age + "+")))
             .map(row -> mlNotes.get(variables.indexOf(row.variable())))
             .toList();
     if (remarks.stream().anyMatch(remark -> !remark.isEmpty())) {

@@ -139,10 +139,19 @@ public final class Fish {
     return classes;
   }
 
-  /** The class of one measurement: its own, or else the one of this width around its value. */
+  /**
+   * The class of a measurement that the fish has: its own, or else the one of this width around its
+   * value.
+   */
   public SizeClass sizeClass(int index, double usualWidth) {
     SizeClass own = classes.get(index);
     return own != null ? own : SizeClass.around(measurements[index], usualWidth);
+  }
+
+  /** Whether one measurement is known only to lie beyond some bound. */
+  public boolean isInOpenClass(int index) {
+    SizeClass own = classes.get(index);
+    return own != null && own.isOpen();
   }
 
   /** The readings of its age. */

@@ -34,6 +34,8 @@ public record Note(Kind kind, boolean isWarning, String text, @Nullable String c
     DESIGN(Topic.COMPOSITION, Topic.NUMBERS),
     /** Fish are longer or shorter than all that were aged. */
     BEYOND_THE_AGED(Topic.COMPOSITION, Topic.NUMBERS, Topic.GROWTH),
+    /** A growth curve gives sizes of 0 or less. */
+    IMPOSSIBLE_SIZE(Topic.GROWTH),
     /** What the model assumes, or chose by default. */
     MODEL,
     /** How the sampler ran. */

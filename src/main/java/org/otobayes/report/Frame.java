@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
+import org.otobayes.data.internal.LastAge;
 import org.otobayes.report.chart.Numbers;
 
 /**
@@ -26,12 +27,16 @@ final class Frame {
 
   /** One row, whose cells are found by the names of their columns. */
   static final class Row {
-    static final Row NONE = new Row(List.of(), List.of());
+    static final Row NONE = new Row(List.of(), List.of(), List.of());
 
     private final List<String> columns;
     private final List<Object> cells;
 
-    private Row(List<String> columns, List<Object> cells) {
+    /** The same cells as they are shown: an open last age is a number with a plus sign. */
+    private final List<Object> shown;
+
+    private Row(List<String> columns, List<Object> cells, List<Object> shown) {
+      this.shown = shown;
       this.columns = columns;
       this.cells = cells;
     }
@@ -47,7 +52,7 @@ final class Frame {
 
     String text(String column) {
       // The same for 3 and 3.0, since a saved table does not tell them apart.
-      Object cell = cell(column);
+      Object cell = columns.contains(column) ? shown.get(columns.indexOf(column)) : "";
       return cell instanceof Number n && !(cell instanceof Long || cell instanceof Integer)
           ? Numbers.brief(n.doubleValue(), 10)
           : cell.toString();
@@ -68,7 +73,7 @@ final class Frame {
   }
 
   static Frame of(ResultTable table) {
-    return read(table, row -> true, Integer.MAX_VALUE);
+    return read(table, row -> true, Integer.MAX_VALUE, List.of());
   }
 
   static Frame of(Results results, String file) {
@@ -77,24 +82,32 @@ final class Frame {
 
   /** The rows that are wanted of a table that may be long. */
   static Frame of(Results results, String file, Predicate<Row> kept) {
-    return read(results.tables().get(file), kept, Integer.MAX_VALUE);
+    return read(results.tables().get(file), kept, Integer.MAX_VALUE, LastAge.of(results));
   }
 
   /** The first rows of a table that may be very long. */
   static Frame head(Results results, String file, int most) {
-    return read(results.tables().get(file), row -> true, most);
+    return read(results.tables().get(file), row -> true, most, LastAge.of(results));
   }
 
-  private static Frame read(@Nullable ResultTable table, Predicate<Row> kept, int most) {
+  private static Frame read(
+      @Nullable ResultTable table, Predicate<Row> kept, int most, List<Integer> openAges) {
     if (table == null) {
       return new Frame(List.of(), List.of());
     }
+    int[] ages = openAges.isEmpty() ? new int[0] : LastAge.places(table.columns());
     List<Row> rows = new ArrayList<>();
     for (List<Object> cells : table.rows()) {
       if (rows.size() == most) {
         break;
       }
-      Row row = new Row(table.columns(), cells);
+      List<Object> plain = ages.length == 0 ? cells : new ArrayList<>(cells);
+      for (int place : ages) {
+        openAges.stream()
+            .filter(age -> cells.get(place).equals(age + "+"))
+            .forEach(age -> plain.set(place, age));
+      }
+      Row row = new Row(table.columns(), plain, cells);
       if (kept.test(row)) {
         rows.add(row);
       }

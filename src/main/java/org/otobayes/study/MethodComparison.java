@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.otobayes.classical.Estimate;
 import org.otobayes.classical.EstimatorSettings;
 import org.otobayes.classical.Estimators;
@@ -19,17 +22,20 @@ import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.SamplingFrame;
 import org.otobayes.data.Sex;
+import org.otobayes.data.internal.LastAge;
 import org.otobayes.error.InputException;
 import org.otobayes.error.internal.NotConverged;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.math.Parallel;
 import org.otobayes.model.Model;
 import org.otobayes.model.ModelSpec;
+import org.otobayes.model.internal.structure.BeyondTheAged;
 
 /** Several estimators applied to the same fish. An instance belongs to one thread. */
 public final class MethodComparison {
   private final ModelSpec model;
   private final FishData data;
+  private @Nullable BeyondTheAged beyond;
   private final EstimatorSettings settings;
   private final RunSettings sampler;
   private final int resamples;
@@ -213,16 +219,23 @@ public final class MethodComparison {
     ResultTable.Builder estimates = table("method", "age", "estimate", "se");
     ResultTable.Builder methods = table("method", "used", "se_from", "p_correct", "notes");
     Map<String, ResultTable.Builder> keys = new LinkedHashMap<>();
+
+    Set<Integer> open = new TreeSet<>();
     for (Outcome outcome : outcomes) {
       String name = outcome.estimator().key();
       String label = outcome.composition();
       Estimate e = outcome.estimate();
+      int last = e.ages().max();
+      boolean endsOpen = endsOpen(e);
+      if (endsOpen) {
+        open.add(last);
+      }
       for (int a = 0; a < e.ages().size(); a++) {
         add(
             estimates,
             label,
             name,
-            e.ages().min() + a,
+            endsOpen && a == e.ages().size() - 1 ? last + "+" : (Object) (e.ages().min() + a),
             e.proportions().get(a),
             e.standardErrors().get(a));
       }
@@ -234,7 +247,9 @@ public final class MethodComparison {
             keys.computeIfAbsent(
                 classic.method() == Method.ALK ? "key.csv" : "key-" + name + ".csv",
                 file -> table(key.columns().toArray(String[]::new)));
-        key.rows().forEach(row -> add(all, label, row.toArray()));
+        (endsOpen ? LastAge.labelled(key, last) : key)
+            .rows()
+            .forEach(row -> add(all, label, row.toArray()));
       }
     }
     for (Refusal refusal : refusals) {
@@ -269,7 +284,16 @@ public final class MethodComparison {
           "NOT CONVERGED: there is no estimate from " + String.join(", ", failed) + ".");
       facts.put("verdict", verdict);
     }
-    return Results.of("estimate", facts, tables).withNotes(Note.Kind.COMPARISON.notes(notes()));
+    return LastAge.recorded(Results.of("estimate", facts, tables), open)
+        .withNotes(Note.Kind.COMPARISON.notes(notes()));
+  }
+
+  /** Whether an estimate's last age stands for that age and all older ones. */
+  public boolean endsOpen(Estimate estimate) {
+    if (beyond == null) {
+      beyond = new BeyondTheAged(model, data);
+    }
+    return beyond.leavesOpen(estimate.ages());
   }
 
   /** With several compositions, a last column says which a row belongs to. */

@@ -17,7 +17,7 @@ import org.otobayes.model.Point;
  */
 public final class BodySizes {
   /** The amounts that are summed over fish, each times the fish's raising factor. */
-  static final int AMOUNTS = 5;
+  static final int AMOUNTS = 6;
 
   /** With fewer weighed fish of its own, a composition takes the relation of all the fish. */
   private static final int ENOUGH_WEIGHED = 30;
@@ -27,11 +27,13 @@ public final class BodySizes {
   private static final int WEIGHABLE = 2;
   private static final int OWN_WEIGHT = 3;
   private static final int PREDICTED_WEIGHT = 4;
+  private static final int IN_OPEN_CLASS = 5;
 
   private final Model model;
   private final int lengthIndex;
   private final @Nullable LengthWeight relation;
   private final boolean anyWeighed;
+  private final OpenLastClass open;
   private final double centre;
   private final double levelError;
   private final double slopeError;
@@ -40,6 +42,9 @@ public final class BodySizes {
   public BodySizes(Model model, int composition, @Nullable LengthWeight stated) {
     this.model = model;
     this.lengthIndex = model.structure().lengthIndex();
+    this.open =
+        new OpenLastClass(
+            lengthIndex, lengthIndex >= 0 && model.spec().measurements().get(lengthIndex).log());
     WeightRegression own = new WeightRegression();
     WeightRegression all = new WeightRegression();
     boolean weighed = false;
@@ -47,9 +52,11 @@ public final class BodySizes {
       boolean population = model.compositionsOf(s).contains(composition);
       for (Fish fish : model.data().samples().get(s).fish()) {
         weighed |= population && fish.bodyWeight() > 0;
-        all.add(length(fish), fish.bodyWeight());
+        double length = fish.isInOpenClass(lengthIndex) ? Double.NaN : length(fish);
+        all.add(length, fish.bodyWeight());
         if (population && model.compositions().get(composition).admits(fish)) {
-          own.add(length(fish), fish.bodyWeight());
+          own.add(length, fish.bodyWeight());
+          open.add(fish);
         }
       }
     }
@@ -82,6 +89,7 @@ public final class BodySizes {
     if (!Double.isNaN(length)) {
       amounts[MEASURED] += raised;
       amounts[LENGTH] += raised * length;
+      amounts[IN_OPEN_CLASS] += open.holds(fish) ? raised : 0;
     }
     if (fish.bodyWeight() > 0) {
       amounts[WEIGHABLE] += raised;
@@ -116,7 +124,20 @@ public final class BodySizes {
         double drawn = mean[a] + sd[a] * normal(random) / Math.sqrt(2);
         boolean log = model.spec().measurements().get(lengthIndex).log();
         double typical = log ? Math.exp(drawn + sd[a] * sd[a] / 4) : Math.max(sd[a] / 10, drawn);
-        lengths[a] = (amounts[LENGTH][a] + prior[a] * typical) / (amounts[MEASURED][a] + prior[a]);
+        double sum = amounts[LENGTH][a] + prior[a] * typical;
+        double pooled = amounts[IN_OPEN_CLASS][a];
+        if (pooled > 0) {
+          double longer = open.expected(mean[a], sd[a]);
+          sum += pooled * (longer - open.written());
+          if (relation != null) {
+            predicted +=
+                pooled
+                    * open.unweighed()
+                    * relation.a()
+                    * (Math.pow(longer, relation.b()) - Math.pow(open.written(), relation.b()));
+          }
+        }
+        lengths[a] = sum / (amounts[MEASURED][a] + prior[a]);
         if (relation != null) {
           weighable += prior[a];
           predicted += prior[a] * relation.a() * Math.pow(typical, relation.b());

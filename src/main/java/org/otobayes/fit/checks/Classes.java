@@ -25,6 +25,16 @@ record Classes(double origin, double width, int size, int parts) {
   static Classes of(Model model, int measurement) {
     double[] all = sorted(model.data().samples(), measurement);
     double[] range = range(all);
+    for (Sample sample : model.data().samples()) {
+      for (Fish fish : sample.fish()) {
+        if (fish.isInOpenClass(measurement)) {
+          // The end classes must take in whatever an open one does.
+          boolean last = Double.isFinite(fish.sizeClass(measurement, 0).lower());
+          range[last ? 1 : 0] =
+              Math.max(range[0], Math.min(range[1], fish.measurement(measurement)));
+        }
+      }
+    }
     double onGrid = all[all.length / 2];
     double declared = model.spec().measurements().get(measurement).classWidth();
     double step = Math.max(declared, model.recordingStep(measurement));

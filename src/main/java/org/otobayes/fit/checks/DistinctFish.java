@@ -81,7 +81,7 @@ record DistinctFish(List<Row> rows, boolean subsampled) {
 
   /** A key that also tells the columns and the readers apart. */
   private static long identity(long start, Fish fish) {
-    long identity = start;
+    long identity = start + fish.classes().hashCode();
     for (double value : fish.measurements()) {
       identity = Fingerprint.mix(identity) + Fingerprint.hash(value);
     }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
+import org.otobayes.data.SizeClass;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Model;
 
@@ -28,7 +29,11 @@ final class LengthCells {
     private double sum;
     private double @Nullable [][] ages;
 
-    private Cell(FishKind kind, int lengthClass) {
+    /** The class that its fish were recorded in, if that is not the whole column's. */
+    private final @Nullable SizeClass own;
+
+    private Cell(FishKind kind, int lengthClass, @Nullable SizeClass own) {
+      this.own = own;
       this.kind = kind;
       this.lengthClass = lengthClass;
     }
@@ -46,7 +51,7 @@ final class LengthCells {
   private final Spread spread;
   private final List<Snapshot> snapshots;
   private final int length;
-  private final Map<Long, Map<Long, Cell>> cells = new HashMap<>();
+  private final Map<Long, Map<Object, Cell>> cells = new HashMap<>();
 
   LengthCells(Model model, Spread spread, List<Snapshot> snapshots) {
     this.model = model;
@@ -68,11 +73,14 @@ final class LengthCells {
   Cell of(int sample, Fish fish) {
     FishKind kind = FishKind.of(model, sample, fish.traits());
     double value = lengthOf(fish);
-    long key = Double.isNaN(value) ? Long.MIN_VALUE : classes.cellOf(value);
+    SizeClass recorded = fish.classes().get(length);
+    SizeClass own = recorded == null || recorded.width() == 0 ? null : recorded;
+    Object key =
+        own != null ? own : (Object) (Double.isNaN(value) ? Long.MIN_VALUE : classes.cellOf(value));
     return cells
         .computeIfAbsent(kind.key(), ignored -> new HashMap<>())
         .computeIfAbsent(
-            key, ignored -> new Cell(kind, Double.isNaN(value) ? -1 : classes.indexOf(value)));
+            key, ignored -> new Cell(kind, Double.isNaN(value) ? -1 : classes.indexOf(value), own));
   }
 
   /** The probability of each true age in a cell, at one of the snapshots. */
@@ -116,9 +124,11 @@ final class LengthCells {
     double[] mean = joined(parts, part -> part.means()[length]);
     double[] sd = joined(parts, part -> part.sds()[length]);
     double[] ages = new double[p.length];
-    if (spec.classWidth() > 0) {
-      double lower = Snapshot.modelled(spec, cell.length() - spec.classWidth() / 2);
-      double upper = Snapshot.modelled(spec, cell.length() + spec.classWidth() / 2);
+    SizeClass within =
+        cell.own != null ? cell.own : SizeClass.around(cell.length(), spec.classWidth());
+    if (within.width() > 0) {
+      double lower = Snapshot.modelled(spec, within.lower());
+      double upper = Snapshot.modelled(spec, within.upper());
       for (int a = 0; a < p.length; a++) {
         ages[a] =
             p[a] * (spread.cdf((upper - mean[a]) / sd[a]) - spread.cdf((lower - mean[a]) / sd[a]));

@@ -122,6 +122,7 @@ final class Outliers {
   /** The fish at the age that suits it best, if even there it is more than the limit out. */
   private @Nullable Outlier judge(int sample, Fish fish, double limit) {
     double[] values = fish.measurements();
+    fish.classes().forEach((m, own) -> values[m] = own.width() > 0 ? Double.NaN : values[m]);
     int pattern = 0;
     for (int m = 0; m < values.length; m++) {
       pattern |= Double.isNaN(values[m]) ? 0 : 1 << m;

@@ -159,9 +159,14 @@ final class TypicalFish {
   private static double[][] quartiles(
       Model model, int measurement, List<DistinctFish.Row> rows, double[][] ages, double[] fish) {
     Map<Double, double[]> byValue = new HashMap<>();
+    // An open class hides the far side of an age, which then only the aged fish may show.
+    boolean cut = rows.stream().anyMatch(row -> row.fish().isInOpenClass(measurement));
     for (int i = 0; i < rows.size(); i++) {
       double value = rows.get(i).fish().measurement(measurement);
-      if (!Double.isNaN(value)) {
+      Fish one = rows.get(i).fish();
+      if (!Double.isNaN(value)
+          && one.sizeClass(measurement, 0).width() == 0
+          && !(cut && one.readings().isEmpty())) {
         double[] counts = byValue.computeIfAbsent(value, key -> new double[fish.length]);
         for (int a = 0; a < fish.length; a++) {
           counts[a] += rows.get(i).count() * ages[i][a];

@@ -87,8 +87,10 @@ public final class Frequencies {
     }
   }
 
-  private boolean addBins(String label, int m, List<Fish> measured, double total) {
+  private boolean addBins(String label, int m, List<Fish> all, double total) {
     MeasurementSpec spec = model.spec().measurements().get(m);
+    // An open class has no bar: its fish lie anywhere under the rest of the curve.
+    List<Fish> measured = all.stream().filter(fish -> !fish.isInOpenClass(m)).toList();
     double[] plausible = plausible(spec);
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
@@ -103,6 +105,8 @@ public final class Frequencies {
       return false;
     }
     double step = spec.classWidth() > 0 ? spec.classWidth() : model.recordingStep(m);
+    step =
+        measured.stream().mapToDouble(fish -> fish.sizeClass(m, 0).width()).reduce(step, Math::max);
     double wanted = Math.max(FEWEST_BINS, Math.min(MOST_BINS, 2 * Math.sqrt(total)));
     double finest = (most - least) / wanted;
     double width =

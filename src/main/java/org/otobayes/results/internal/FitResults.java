@@ -30,7 +30,10 @@ public final class FitResults {
 
   /** The results of a fit, with every table and check that applies to it. */
   public static Results of(Loaded loaded, Fit fit, RunSettings settings, int threads) {
-    Results all = AssessmentResults.add(core(loaded, fit, settings), loaded, fit, threads);
+    AgeEnds ends = new AgeEnds(fit.model());
+    Results all =
+        AssessmentResults.add(
+            core(loaded, fit, settings).withNotes(ends.notes()), loaded, fit, threads);
     all = LengthRecords.addTo(all, fit.model());
     all = ReaderResults.add(all, loaded, fit, threads);
     all = PriorResults.add(all, loaded, fit, threads);
@@ -39,7 +42,7 @@ public final class FitResults {
     all = KeyTables.addTo(all, fit.model(), loaded.frame(), settings.seed(), threads);
     all = Frequencies.addTo(all, fit);
     all = FishSample.addTo(all, fit.model().data());
-    return GroupResults.add(GrowthTables.add(all, fit), fit.model());
+    return ends.finish(GroupResults.add(GrowthTables.add(all, fit), fit.model()), fit);
   }
 
   private static Results core(Loaded loaded, Fit fit, RunSettings settings) {

@@ -20,6 +20,7 @@ import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.Sample;
+import org.otobayes.data.internal.LastAge;
 import org.otobayes.fit.carry.Drift;
 import org.otobayes.format.PriorFile;
 import org.otobayes.format.analysis.Loaded;
@@ -135,8 +136,13 @@ public final class SeriesResults {
     for (String file : STACKED) {
       stacked(file).ifPresent(table -> tables.put(file, table));
     }
+    List<Integer> open =
+        steps.stream().flatMap(step -> LastAge.of(step.results()).stream()).toList();
+    if (open.size() == steps.size() && open.stream().distinct().count() == 1) {
+      tables.put("curves.csv", LastAge.labelled(curves(), open.get(0)));
+    }
     tables.replaceAll((file, table) -> marked(table));
-    Results results = Results.of("series", facts, tables).withNotes(said);
+    Results results = LastAge.recorded(Results.of("series", facts, tables), open).withNotes(said);
     Map<String, Object> latest =
         steps.get(steps.size() - 1).results().documents().get(PriorFile.NAME);
     return latest == null ? results : results.withDocument(PriorFile.NAME, latest);

@@ -2,11 +2,13 @@ package org.otobayes.model.internal.structure;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
@@ -69,7 +71,9 @@ public final class BeyondTheAged {
   private final NavigableMap<Integer, WeightedValues> aged = new TreeMap<>();
   private final WeightedValues all = new WeightedValues();
   private int oldestRead = -1;
-  private int oldestOpen = -1;
+
+  /** The ages that some reading gives with a plus sign. */
+  private final Set<Integer> open = new HashSet<>();
 
   /** Looks at the fish of a model, which need not have its ages or curves filled in. */
   public BeyondTheAged(ModelSpec spec, FishData data) {
@@ -84,7 +88,9 @@ public final class BeyondTheAged {
           int age = reading.age() + reading.yearsBefore();
           sum += age;
           oldestRead = Math.max(oldestRead, age);
-          oldestOpen = Math.max(oldestOpen, reading.censored() ? age : -1);
+          if (reading.censored()) {
+            open.add(age);
+          }
         }
         if (!fish.readings().isEmpty() && lengthOf(fish) > 0) {
           int age = (int) Math.round(sum / fish.readings().size());
@@ -227,7 +233,8 @@ public final class BeyondTheAged {
 
   /** Whether the last of these ages stands for that age and all older ones. */
   public boolean leavesOpen(AgeRange ages) {
-    return oldestOpen == ages.max() || (oldestRead == ages.max() && !isSummed() && tooManyLonger());
+    return open.contains(ages.max())
+        || (oldestRead == ages.max() && !isSummed() && tooManyLonger());
   }
 
   private boolean isSummed() {
@@ -273,7 +280,7 @@ public final class BeyondTheAged {
     }
     String found =
         "%s longer than every aged fish (%s)".formatted(count(part), Words.number(all.quantile(1)));
-    if (!tooManyLonger() || isSummed() || oldestOpen == ages.max()) {
+    if (!tooManyLonger() || isSummed() || open.contains(ages.max())) {
       String last =
           isSummed() ? spec.plusGroup() + "+" : ages.max() + (leavesOpen(ages) ? "+" : "");
       return Optional.of(
