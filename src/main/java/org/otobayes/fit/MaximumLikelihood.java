@@ -29,7 +29,7 @@ import org.otobayes.optim.Maximum;
  *     {@linkplain Model#isKey key} it is given the lengths, whatever their weight, so that fits
  *     compare
  * @param parameters the number of parameters; for smooth curves, the effective number
- * @param fish the number of fish, which BIC takes as the sample size
+ * @param fish the number of fish in that likelihood, which BIC takes as the sample size
  * @param estimates one for each of {@link Model#variables()}
  * @param notes what the user should know about these estimates
  */
@@ -115,9 +115,13 @@ public record MaximumLikelihood(
         best.converged(),
         (model.isKey() ? model.withLengths(Lengths.CONDITIONAL) : model).logLikelihood(point),
         errors.effectiveParameters(),
-        model.data().size(),
+        fish(model),
         estimates,
         notes);
+  }
+
+  private static double fish(Model model) {
+    return model.data().size() - (model.isKey() ? model.lengthCounts().idle() : 0);
   }
 
   private static MaximumLikelihood none(Model model, Space space, Optional<String> collapse) {
@@ -138,7 +142,7 @@ public record MaximumLikelihood(
         false,
         Double.NaN,
         space.freeParameters(),
-        model.data().size(),
+        fish(model),
         estimates,
         List.of("There is no maximum-likelihood estimate: " + reason));
   }

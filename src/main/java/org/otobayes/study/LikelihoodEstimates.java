@@ -1,5 +1,6 @@
 package org.otobayes.study;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +24,10 @@ import org.otobayes.fit.RunSettings;
 import org.otobayes.math.Parallel;
 import org.otobayes.mcmc.Progress;
 import org.otobayes.model.Composition;
+import org.otobayes.model.Lengths;
 import org.otobayes.model.Model;
 import org.otobayes.model.ModelSpec;
+import org.otobayes.model.Point;
 import org.otobayes.study.MethodComparison.Target;
 
 /** Maximum likelihood and the posterior as estimators. A fit that does not converge is refused. */
@@ -36,11 +39,19 @@ final class LikelihoodEstimates {
 
   private LikelihoodEstimates() {}
 
+  /**
+   * The model of an estimator. Mixture analysis counts the lengths in full unless told otherwise.
+   */
+  static Model model(Estimator estimator, ModelSpec spec, FishData data) {
+    boolean mixture = estimator == Estimator.Likelihood.MIXTURE && spec.lengths() == null;
+    return Model.of(mixture ? spec.withLengths(Lengths.MIXTURE) : spec, data);
+  }
+
   /** The first composition's proportions at the maximum, on one thread. */
   static double[] maximum(ModelSpec spec, FishData data) {
-    return MaximumLikelihood.quickly(Model.of(spec, data))
-        .orElseThrow(() -> new InputException(NO_MAXIMUM))
-        .proportions(0);
+    Model model = model(Estimator.Likelihood.MIXTURE, spec, data);
+    Point best = MaximumLikelihood.quickly(model).orElseThrow(() -> new InputException(NO_MAXIMUM));
+    return Arrays.copyOf(model.values(best), model.ages().size());
   }
 
   /** The first composition's posterior mean, on one thread. */

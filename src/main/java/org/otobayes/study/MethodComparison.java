@@ -27,7 +27,6 @@ import org.otobayes.error.InputException;
 import org.otobayes.error.internal.NotConverged;
 import org.otobayes.fit.RunSettings;
 import org.otobayes.math.Parallel;
-import org.otobayes.model.Model;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.internal.structure.BeyondTheAged;
 
@@ -134,7 +133,9 @@ public final class MethodComparison {
       record(
           estimator,
           compositions,
-          () -> LikelihoodEstimates.withErrors(estimator, Model.of(model, data), frame, sampler));
+          () ->
+              LikelihoodEstimates.withErrors(
+                  estimator, LikelihoodEstimates.model(estimator, model, data), frame, sampler));
     }
   }
 

@@ -27,6 +27,7 @@ public final class LengthCounts {
   private final double[] aged;
   private final int agedCompositions;
   private final double usualAged;
+  private final double idle;
 
   /** Counts the rows, in which the length is measurement {@code length}, or -1 if there is none. */
   public LengthCounts(Observations rows, int length) {
@@ -34,19 +35,22 @@ public final class LengthCounts {
     Map<String, double[]> byPopulation = new HashMap<>();
     double[][] sums =
         compositions.stream()
-            .map(c -> byPopulation.computeIfAbsent(c.population(), key -> new double[2]))
+            .map(c -> byPopulation.computeIfAbsent(c.population(), key -> new double[3]))
             .toArray(double[][]::new);
     for (int row = 0; length >= 0 && row < rows.size(); row++) {
       Observation fish = rows.row(row);
       if (!Double.isNaN(fish.measured().value(length))) {
         sums[fish.composition()][0] += fish.stratified() ? 0 : rows.count(row);
         sums[fish.composition()][1] += fish.readings().isEmpty() ? 0 : rows.count(row);
+        boolean alone = fish.readings().isEmpty() && fish.measured().pattern() == 1 << length;
+        sums[fish.composition()][2] += alone ? rows.count(row) : 0;
       }
     }
     this.measured = Arrays.stream(sums).mapToDouble(sum -> sum[0]).toArray();
     this.aged = Arrays.stream(sums).mapToDouble(sum -> sum[1]).toArray();
     this.agedCompositions = (int) Arrays.stream(aged).filter(count -> count > 0).count();
     this.usualAged = Arrays.stream(aged).filter(count -> count > 0).average().orElse(0);
+    this.idle = byPopulation.values().stream().mapToDouble(sum -> sum[1] > 0 ? sum[2] : 0).sum();
   }
 
   /** The fish whose lengths were not chosen by the sampler. */
@@ -62,6 +66,11 @@ public final class LengthCounts {
   /** The number of compositions that have such fish, and so could do without the mixture. */
   public int agedCompositions() {
     return agedCompositions;
+  }
+
+  /** The fish that add nothing to the conditional likelihood, having only a length. */
+  public double idle() {
+    return idle;
   }
 
   /** The mixture's weights. */
