@@ -3,12 +3,16 @@ package org.otobayes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Code written against a release still compiles and links. Never edit a saved list. */
@@ -38,6 +42,34 @@ class ReleasedApiTest {
             "org.otobayes.Outcome lost: int converged()",
             "org.otobayes.math.LogDensity now requires int dimension()")
         .noneMatch(line -> line.contains("boolean converged()"));
+  }
+
+  @Test
+  void theJavadocLeavesOutJustWhatIsMarkedInternal() throws IOException {
+    String pom = Files.readString(Path.of("pom.xml"));
+    List<PathMatcher> excluded =
+        Pattern.compile("<exclude>(\\*\\*/.*)</exclude>")
+            .matcher(pom)
+            .results()
+            .map(glob -> FileSystems.getDefault().getPathMatcher("glob:" + glob.group(1)))
+            .toList();
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        boolean internal =
+            file.toString().contains("internal")
+                || isMarked(file)
+                || isMarked(file.resolveSibling("package-info.java"));
+        assertThat(excluded.stream().anyMatch(glob -> glob.matches(file)))
+            .as("%s is left out", file)
+            .isEqualTo(internal);
+      }
+    }
+  }
+
+  private static boolean isMarked(Path source) throws IOException {
+    return Pattern.compile("(?m)^/\\*\\*[\\s*]*Internal\\.")
+        .matcher(Files.readString(source))
+        .find();
   }
 
   private static List<String> breaks(List<String> lines) {
