@@ -88,9 +88,7 @@ final class EffectFigures {
         Axis difference =
             Axis.of("Difference in " + measurement.getKey() + ", %").including(0, 0).shared();
         List<Panel> panels = new ArrayList<>();
-        if (!rows.has("age")) {
-          panels.add(along("", levels, difference, rows, value));
-        } else if (levels.values().size() > MOST_CURVES) {
+        if (levels.values().size() > MOST_CURVES) {
           Map<String, Frame> ages = rows.by("age");
           Frame younger =
               rows.firstOfEach("age").where(row -> row.number("age") <= commonUpTo(rows));
@@ -121,6 +119,24 @@ final class EffectFigures {
             panels.size() == 1 ? Chart.wide(panels) : Chart.grid(panels));
       }
     }
+    Frame.of(results, "cohort-effects.csv")
+        .whereNumber(value)
+        .by("measurement")
+        .forEach(
+            (name, rows) -> {
+              Steps cohorts = new Steps("cohort", rows.texts("cohort"));
+              Axis difference = Axis.of("Difference in " + name).including(0, 0);
+              section.figure(
+                  "The effect of year class on " + name,
+                  "How much larger each year class is, on the modelled scale and at an age of typical spread. At other ages the effect is the same share of the SD.",
+                  Chart.of(
+                      Panel.of(
+                          "",
+                          cohorts.axis(),
+                          difference,
+                          Layer.guide(0, 0),
+                          GroupSection.estimates(Colour.BLUE, cohorts.places(rows), rows, value))));
+            });
     section.table(
         Tabulation.of("How much the groups differ", Frame.of(results, "group-spreads.csv"))
             .text("parameter", "Spread")

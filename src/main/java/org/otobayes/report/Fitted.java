@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
@@ -41,6 +42,7 @@ final class Fitted {
   private final Facts analysis;
   private final boolean sampled;
   private final Map<String, Frame.Row> rows = new HashMap<>();
+  private final Map<String, Frame> growth;
   private final double[] ages;
   private final double df;
   private final List<Measurement> measurements = new ArrayList<>();
@@ -51,6 +53,7 @@ final class Fitted {
     for (Frame.Row row : Frame.of(results, sampled ? "summary.csv" : "ml.csv").rows()) {
       rows.put(row.text("variable"), row);
     }
+    growth = Frame.of(results, "growth.csv").by("composition");
     Facts range = analysis.get("ages");
     double youngest = range.get("min").number();
     ages = new double[Math.max(0, (int) (range.get("max").number() - youngest + 1))];
@@ -107,6 +110,27 @@ final class Fitted {
       curve.high[a] = row.number(sampled ? "q95" : "upper");
     }
     return curve;
+  }
+
+  /** A measurement as it is among the fish of one composition, whose intervals are not given. */
+  Measurement within(Measurement common, String composition) {
+    Frame own = growth.get(composition);
+    if (own == null) {
+      return common;
+    }
+    Function<QuantityId, Curve> curve =
+        id -> {
+          double[] values = own.where("curve", id.name()).numbers(sampled ? "mean" : "ml");
+          return new Curve(values, values, values);
+        };
+    String name = common.name();
+    return new Measurement(
+        name, common.log(), curve.apply(QuantityId.mean(name)), curve.apply(QuantityId.sd(name)));
+  }
+
+  /** Whether growth differs among the sexes, groups or times of year. */
+  boolean growthVaries() {
+    return !growth.isEmpty();
   }
 
   Frame.Row row(String variable) {

@@ -27,6 +27,8 @@ final class GroupSection {
     String value = fitted.sampled() ? "mean" : "ml";
     years(outline.section("Cohorts"), results, groups, value);
     sexes(outline.section("The sexes"), results, value);
+    totals(
+        outline.section("The groups together"), Frame.of(results, "composition-total.csv"), value);
     boolean sexed = !groups.first().text("sex").isEmpty();
     Tabulation table =
         Tabulation.of("The fish of each composition", groups)
@@ -44,6 +46,29 @@ final class GroupSection {
                         : "")
                 .flagging(row -> row.is(CohortFigures.LENGTHS_ONLY))
                 .build());
+  }
+
+  private static void totals(Section section, Frame totals, String value) {
+    List<Panel> panels = new ArrayList<>();
+    totals
+        .whereNumber("age")
+        .whereNumber(value)
+        .by("composition")
+        .forEach(
+            (label, rows) -> {
+              double[] ages = rows.numbers("age");
+              panels.add(
+                  Panel.of(
+                      label,
+                      Axis.whole("Age").shared(),
+                      Axis.of("Proportion").fromZero().shared(),
+                      Layer.bars(Colour.BLUE, ages, rows.numbers(value), 0.84).faint(),
+                      estimates(Colour.BLUE, ages, rows, value)));
+            });
+    section.figure(
+        "Proportions at age over all groups",
+        "Each group counts by its catch or, if none is given, by its fish. The figures are in composition-total.csv.",
+        Chart.grid(panels));
   }
 
   private static String basis(Frame.Row group) {

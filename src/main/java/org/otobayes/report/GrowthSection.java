@@ -75,7 +75,12 @@ final class GrowthSection {
       Frame counts = atAge.get(one.getKey());
       if (counts != null && counts.size() == ages.length) {
         String title = compositions.size() > 1 ? one.getKey() : "";
-        panels.add(mixture(title, measurement, one.getValue(), counts.numbers("fish")));
+        panels.add(
+            mixture(
+                title,
+                fitted.within(measurement, one.getKey()),
+                one.getValue(),
+                counts.numbers("fish")));
       }
     }
     double beyond = Math.rint(numbers.sum("fish") - bins.sum("fish"));
@@ -195,6 +200,9 @@ final class GrowthSection {
                 : "Fish stand at their mean reading, spread sideways to be seen, and a common age"
                     + " shows only some of its fish. Fish chosen by length, or misread, scatter"
                     + " more widely than the band.")
+            + (fitted.growthVaries()
+                ? " This is the common curve, and its band is the spread within one sex, group and time of year."
+                : "")
             + (logged.isEmpty() ? "" : " The mean is geometric for " + Words.list(logged) + "."),
         Chart.grid(panels));
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.MonthDay;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otobayes.format.analysis.Analysis;
 import org.otobayes.format.analysis.Loaded;
+import org.otobayes.model.GroupSpec;
 import org.otobayes.testing.Run;
 import org.otobayes.testing.Shared;
 
@@ -46,6 +48,25 @@ class InitCommandTest {
     Loaded loaded = init(Shared.path("data/" + name + ".csv"));
     assertThat(String.join(" ", loaded.data().measurements())).isEqualTo(measurements);
     assertThat(String.join(" ", loaded.data().readers())).isEqualTo(readers);
+  }
+
+  @Test
+  void offersGroupsAndTheTimeOfYearInLinesThatWork() throws IOException {
+    StringBuilder rows = new StringBuilder("Gear,Month,length,age\n");
+    for (int i = 0; i < 24; i++) {
+      rows.append(
+          "%s,%d,%d,%d\n"
+              .formatted(
+                  i % 2 == 0 ? "trawl" : "line", 1 + i / 2, 20 + 10 * (i % 3) + i / 6, 1 + i % 3));
+    }
+    Path file = folder.resolve("groups.yaml");
+    Run run = Run.of("init", Files.writeString(folder.resolve("groups.csv"), rows), "--out", file);
+    assertThat(run.status()).as(run.err()).isZero();
+    Files.writeString(
+        file,
+        Files.readString(file).replaceAll("(?m)^( *)# (month|by|growth|pool|birthday):", "$1$2:"));
+    assertThat(Analysis.read(file).load().model().groups())
+        .isEqualTo(new GroupSpec(false, List.of("Gear"), false, true, MonthDay.of(1, 1)));
   }
 
   @Test

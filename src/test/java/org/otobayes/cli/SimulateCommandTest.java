@@ -26,6 +26,7 @@ class SimulateCommandTest {
         List.of(
             "first-fit/fish.csv",
             "older-estimators/fish.csv",
+            "sexes-and-areas/fish.csv",
             "three-samples/aged.csv",
             "three-samples/weighed.csv",
             "three-samples/lengths.csv")) {

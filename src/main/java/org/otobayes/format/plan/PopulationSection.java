@@ -1,7 +1,5 @@
 package org.otobayes.format.plan;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,15 +7,10 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.otobayes.data.FishData;
-import org.otobayes.data.ResultTable;
-import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
 import org.otobayes.format.Document;
 import org.otobayes.format.ModelSection;
-import org.otobayes.format.ResultsFolder;
-import org.otobayes.format.analysis.Analysis;
 import org.otobayes.model.ModelSpec;
-import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.study.Population;
 
 /** The {@code population} of a simulation file or a plan. */
@@ -35,7 +28,9 @@ final class PopulationSection {
 
   private static Population parseMapping(Document node) {
     Population population =
-        node.has("fit") ? fitted(node) : node.has("resample") ? resampled(node) : stated(node);
+        node.has("fit")
+            ? FittedPopulation.of(node)
+            : node.has("resample") ? resampled(node) : stated(node);
     if (node.has("proportions")) {
       population = withProportions(population, node.require("proportions"));
     }
@@ -135,62 +130,5 @@ final class PopulationSection {
           }
         });
     return values;
-  }
-
-  private static Population fitted(Document node) {
-    node.allow("fit", "composition", "proportions", "round");
-    Document named = node.require("fit");
-    Path folder = named.path();
-    Results results = ResultsFolder.readWithoutDraws(folder);
-    boolean sampled = results.tables().containsKey("summary.csv");
-    ResultTable table = results.tables().get(sampled ? "summary.csv" : "ml.csv");
-    if (table == null || !results.fact("analysis").exists()) {
-      throw named.error("these are not the results of \"otobayes fit\" or \"otobayes ml\".");
-    }
-    if (!results.converged()) {
-      throw named.error(
-          "this fit failed its diagnostics, so its estimates cannot stand for the stock. Follow its"
-              + " advice and fit again.");
-    }
-    Map<String, Double> estimates = new LinkedHashMap<>();
-    List<String> variables = table.texts("variable");
-    double[] values = table.numbers(sampled ? "mean" : "estimate");
-    for (int i = 0; i < values.length; i++) {
-      estimates.put(variables.get(i), values[i]);
-    }
-    ModelSpec model = Analysis.read(folder.resolve("fit.json")).model();
-    Population population = at(named, () -> Population.fitted(model, estimates));
-    if (node.has("proportions")) {
-      return population;
-    }
-    String prefix = prefix(node, variables);
-    List<Double> proportions = new ArrayList<>();
-    for (int age = population.ages().min(); age <= population.ages().max(); age++) {
-      proportions.add(estimates.getOrDefault(prefix + age + "]", Double.NaN));
-    }
-    return at(named, () -> population.withComposition(proportions));
-  }
-
-  /** How the names of the chosen composition's proportions begin. */
-  private static String prefix(Document node, List<String> variables) {
-    List<String> labels =
-        variables.stream()
-            .map(QuantityId::parse)
-            .filter(id -> id.isProportion() && !id.group().isEmpty())
-            .map(QuantityId::group)
-            .distinct()
-            .toList();
-    if (labels.isEmpty()) {
-      return "p[";
-    }
-    Document chosen =
-        node.get("composition")
-            .orElseThrow(
-                () ->
-                    node.error(
-                        "the fit has several compositions. Add \"composition\" with one of: "
-                            + String.join(", ", labels)
-                            + "."));
-    return "p[" + chosen.choice(labels) + ",";
   }
 }

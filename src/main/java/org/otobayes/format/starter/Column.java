@@ -37,6 +37,7 @@ record Column(
   private static final double MOST = 0.8;
   private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.,]*\\d[.,]?([eE][+-]?\\d+)?");
   private static final Pattern WHOLE = Pattern.compile("(\\d{1,9})([.,]0+)?( ?\\+)?");
+  private static final Pattern DECIMAL_AGE = Pattern.compile("\\d{1,2}[.,]\\d+");
   private static final Pattern NOT_POSITIVE = Pattern.compile("-.*|[0.,]+");
   private static final Pattern WORD_BREAK =
       Pattern.compile(
@@ -62,6 +63,7 @@ record Column(
       numbers += value >= 0 || NUMBER.matcher(text).matches() ? 1 : 0;
       whole += value >= 0 ? 1 : 0;
       ages += value >= 0 && value <= Limits.OLDEST_AGE ? 1 : 0;
+      ages += value < 0 && DECIMAL_AGE.matcher(text).matches() ? 1 : 0;
     }
     String name = table.columns().get(index);
     List<String> words =

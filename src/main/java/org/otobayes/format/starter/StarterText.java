@@ -190,6 +190,31 @@ final class StarterText {
       survey.sex().ifPresent(this::sex);
       role("bodyWeight", survey.bodyWeight(), false, "for mean weight at age");
     }
+    if (!survey.measurements.isEmpty()) {
+      survey
+          .timeOfYear()
+          .ifPresent(
+              time ->
+                  role(
+                      time.getKey(),
+                      Optional.of(time.getValue()),
+                      false,
+                      "moves each fish along the growth curve"));
+      groups();
+    }
+  }
+
+  private void groups() {
+    List<String> names = survey.groups().stream().map(StarterText::name).toList();
+    if (!names.isEmpty()) {
+      line("    # by: " + names, "a composition for each group");
+      line("");
+      line("# growth: {by: " + names + "}", "mean size at age differs among them");
+      line("# pool: true", "thinly aged groups borrow from the others");
+    }
+    if (survey.timeOfYear().isPresent()) {
+      line("# birthday: 01-01", "month and day on which fish become a year older");
+    }
   }
 
   private void sex(Column column) {

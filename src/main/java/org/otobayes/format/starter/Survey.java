@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otobayes.data.Table;
 
 /** Guesses from their headers and contents what a table's columns are. */
@@ -35,6 +36,8 @@ final class Survey {
 
   /** Rows on which two columns must agree without exception to be taken for copies. */
   private static final int PROOF_OF_COPY = 30;
+
+  private static final int MOST_GROUPS = 30;
 
   final Table table;
   final List<Column> measurements = new ArrayList<>();
@@ -120,13 +123,18 @@ final class Survey {
     int shared = 0;
     for (int row = 0; row < table.rows(); row++) {
       if (!table.isMissing(row, one.index()) && !table.isMissing(row, other.index())) {
-        if (whole(row, one) != whole(row, other)) {
+        if (years(row, one) != years(row, other)) {
           return false;
         }
         shared++;
       }
     }
     return shared >= PROOF_OF_COPY;
+  }
+
+  /** An age without the decimals that give the time of year. */
+  private int years(int row, Column column) {
+    return Column.wholeNumber(table.text(row, column.index()).replaceFirst("[.,]\\d+$", ""));
   }
 
   private int whole(int row, Column column) {
@@ -208,6 +216,29 @@ final class Survey {
     return column.says("rais(e|ing).*|expansion.*");
   }
 
+  /** A column that gives the time of year, by the key that it would have. */
+  Optional<Map.Entry<String, Column>> timeOfYear() {
+    return Stream.of(
+            Map.entry("date", "(catch|capture|sample|sampling|haul|tow)?date|datum|fecha"),
+            Map.entry("yearFraction", "yearfrac(tion)?|frac(tion)?(of)?year|partyear"),
+            Map.entry("month", "(catch|capture|sample)?month|mois|mes|monat"))
+        .flatMap(
+            kind ->
+                first(c -> c.isCalled(kind.getValue()) && c.distinct() > 1).stream()
+                    .map(column -> Map.entry(kind.getKey(), column)))
+        .findFirst();
+  }
+
+  /** Columns with a few values that often part a catch or a survey. */
+  List<Column> groups() {
+    return all(
+        c ->
+            c.isCalled(
+                    "(sub)?(area|region|division|zone|gear|fleet|metier|quarter|season|rfa)(code|id|name)?")
+                && c.distinct() > 1
+                && c.distinct() <= MOST_GROUPS);
+  }
+
   Optional<Column> year() {
     return first(
         c ->
@@ -264,7 +295,7 @@ final class Survey {
   /** The youngest and the oldest reading. */
   IntSummaryStatistics agesRead() {
     return readings.stream()
-        .flatMapToInt(c -> IntStream.range(0, table.rows()).map(row -> whole(row, c)))
+        .flatMapToInt(c -> IntStream.range(0, table.rows()).map(row -> years(row, c)))
         .filter(age -> age >= 0)
         .summaryStatistics();
   }

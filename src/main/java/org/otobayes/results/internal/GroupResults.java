@@ -1,6 +1,5 @@
 package org.otobayes.results.internal;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,8 @@ import org.otobayes.data.Sample;
 import org.otobayes.data.Sex;
 import org.otobayes.model.Composition;
 import org.otobayes.model.Model;
+import org.otobayes.model.Parameter;
+import org.otobayes.model.Slot;
 import org.otobayes.model.internal.names.QuantityId;
 
 /** Adds to a fit's results what each composition is and rests on, and the tables of sexes. */
@@ -21,8 +22,6 @@ public final class GroupResults {
 
   /** A row for each estimated spread of groups' effects. */
   static final String SPREADS = "group-spreads.csv";
-
-  private static final List<String> FIGURES = List.of("mean", "sd", "q5", "q50", "q95");
 
   /** The fish that may belong to one composition. */
   private static final class Counts {
@@ -99,7 +98,9 @@ public final class GroupResults {
     counts.forEach(
         (composition, own) -> {
           String total = composition.year().isEmpty() ? "total" : composition.year() + "_total";
-          for (String label : List.of(composition.label(), composition.population(), total)) {
+          String ofSex = total + "_" + composition.sex().label();
+          for (String label :
+              List.of(composition.label(), composition.population(), total, ofSex)) {
             marks.merge(label, own.aged == 0, Boolean::logicalAnd);
           }
         });
@@ -107,9 +108,9 @@ public final class GroupResults {
   }
 
   private Results addSexes(Results results) {
-    Map<String, List<Object>> estimates = estimates(results);
-    ResultTable.Builder ratios = withFigures("composition", "age");
-    ResultTable.Builder joint = withFigures("composition", "sex", "age");
+    Map<String, double[]> estimates = estimates(results);
+    Figures ratios = new Figures("composition", "age");
+    Figures joint = new Figures("composition", "sex", "age");
     for (Composition composition : counts.keySet()) {
       String population = composition.population();
       String group = counts.size() == 2 ? "" : population;
@@ -131,62 +132,37 @@ public final class GroupResults {
         add(joint, estimates, id, population, composition.sex().label(), age);
       }
     }
-    return results
-        .withTable("sex-ratio.csv", ratios.build())
-        .withTable("sex-by-age.csv", joint.build());
+    return joint.addTo(ratios.addTo(results, "sex-ratio.csv"), "sex-by-age.csv");
   }
 
   private Results addSpreads(Results results) {
-    List<QuantityId> spreads =
+    List<String> spreads =
         model.parameters().stream()
-            .map(parameter -> QuantityId.parse(parameter.name()))
-            .filter(
-                id ->
-                    id.isMeanOrSd()
-                        ? id.role().equals(QuantityId.SPREAD) && !id.group().isEmpty()
-                        : List.of("p.spread", "sex.spread").contains(id.name()))
+            .filter(parameter -> parameter.slot().part() == Slot.Part.GROUP_SPREAD)
+            .map(Parameter::name)
             .toList();
-    if (spreads.isEmpty()) {
-      return results;
-    }
-    Map<String, List<Object>> estimates = estimates(results);
-    ResultTable.Builder table = withFigures("parameter");
-    spreads.forEach(id -> add(table, estimates, id, id.name()));
-    return results.withTable(SPREADS, table.build());
-  }
-
-  private static ResultTable.Builder withFigures(String... keys) {
-    List<String> columns = new ArrayList<>(List.of(keys));
-    columns.addAll(FIGURES);
-    columns.add("ml");
-    return ResultTable.withColumns(columns);
+    Map<String, double[]> estimates = spreads.isEmpty() ? Map.of() : estimates(results);
+    Figures table = new Figures("parameter");
+    spreads.forEach(name -> table.add(estimates.getOrDefault(name, Figures.none()), name));
+    return table.addTo(results, SPREADS);
   }
 
   private static void add(
-      ResultTable.Builder table,
-      Map<String, List<Object>> estimates,
-      QuantityId id,
-      Object... keys) {
-    List<Object> row = new ArrayList<>(List.of(keys));
-    row.addAll(estimates.getOrDefault(id.name(), blank()));
-    table.add(row.toArray());
-  }
-
-  private static List<Object> blank() {
-    return new ArrayList<>(List.of("", "", "", "", "", ""));
+      Figures table, Map<String, double[]> estimates, QuantityId id, Object... keys) {
+    table.add(estimates.getOrDefault(id.name(), Figures.none()), keys);
   }
 
   /** By variable, the posterior's figures and then the ML estimate. */
-  private static Map<String, List<Object>> estimates(Results results) {
-    Map<String, List<Object>> estimates = new HashMap<>();
-    for (int f = 0; f <= FIGURES.size(); f++) {
-      boolean ml = f == FIGURES.size();
+  private static Map<String, double[]> estimates(Results results) {
+    Map<String, double[]> estimates = new HashMap<>();
+    for (int f = 0; f <= Figures.POSTERIOR.size(); f++) {
+      boolean ml = f == Figures.POSTERIOR.size();
       ResultTable table = results.tables().get(ml ? "ml.csv" : "summary.csv");
       if (table != null) {
         List<String> variables = table.texts("variable");
-        double[] values = table.numbers(ml ? "estimate" : FIGURES.get(f));
+        double[] values = table.numbers(ml ? "estimate" : Figures.POSTERIOR.get(f));
         for (int i = 0; i < values.length; i++) {
-          estimates.computeIfAbsent(variables.get(i), name -> blank()).set(f, values[i]);
+          estimates.computeIfAbsent(variables.get(i), name -> Figures.none())[f] = values[i];
         }
       }
     }

@@ -1,18 +1,16 @@
 package org.otobayes.results.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.Posterior;
-import org.otobayes.math.Statistics;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Model;
+import org.otobayes.model.Parameter;
 import org.otobayes.model.internal.names.QuantityId;
 
 /** How growth differs among the sexes and groups of a fit. */
@@ -20,11 +18,15 @@ final class GrowthTables {
   /** By how many percent each level's mean size exceeds the average level's, at each age. */
   static final String EFFECTS = "growth-effects.csv";
 
+  /** By how much each year class is larger, at an age whose SD is typical. */
+  static final String COHORTS = "cohort-effects.csv";
+
+  private static final String COHORT = "cohort=";
+
   private final Fit fit;
   private final Model model;
-  private final ResultTable.Builder effects =
-      ResultTable.withColumns(
-          "measurement", "by", "level", "age", "mean", "sd", "q5", "q50", "q95", "ml");
+  private final Figures effects = new Figures("measurement", "by", "level", "age");
+  private final Figures cohorts = new Figures("measurement", "cohort");
 
   private GrowthTables(Fit fit) {
     this.fit = fit;
@@ -34,8 +36,8 @@ final class GrowthTables {
   static Results add(Results results, Fit fit) {
     GrowthTables tables = new GrowthTables(fit);
     fit.model().spec().measurements().forEach(tables::addEffects);
-    ResultTable effects = tables.effects.build();
-    return effects.rows().iterator().hasNext() ? results.withTable(EFFECTS, effects) : results;
+    return CompositionGrowth.add(
+        tables.cohorts.addTo(tables.effects.addTo(results, EFFECTS), COHORTS), fit);
   }
 
   private void addEffects(MeasurementSpec measurement) {
@@ -47,6 +49,12 @@ final class GrowthTables {
             .map(QuantityId::group)
             .distinct()
             .toList();
+    for (Parameter parameter : model.parameters()) {
+      QuantityId id = QuantityId.parse(parameter.name());
+      if (id.group().startsWith(COHORT) && !id.hasAge() && id.curve().equals(mean.name())) {
+        cohorts.addDraws(values(id), measurement.column(), id.group().substring(COHORT.length()));
+      }
+    }
     if (all.contains("F")) {
       for (int age = model.ages().min(); age <= model.ages().max(); age++) {
         double[] females = values(mean.in("F").at(age));
@@ -95,19 +103,6 @@ final class GrowthTables {
     Arrays.setAll(
         percent,
         d -> 100 * (measurement.log() ? Math.expm1(own[d] - base[d]) : own[d] / base[d] - 1));
-    List<Object> row = new ArrayList<>(List.of(measurement.column(), by, level, age));
-    row.addAll(figures(percent));
-    effects.add(row.toArray());
-  }
-
-  /** The mean, SD and quantiles of {@link #values}, and the ML estimate. */
-  private static List<Object> figures(double[] values) {
-    double[] draws = Arrays.copyOf(values, values.length - 1);
-    double ml = values[draws.length];
-    if (draws.length < 2) {
-      return List.of("", "", "", "", "", ml);
-    }
-    double[] q = Statistics.quantiles(draws, 0.05, 0.5, 0.95);
-    return List.of(Statistics.mean(draws), Statistics.sd(draws), q[0], q[1], q[2], ml);
+    effects.addDraws(percent, measurement.column(), by, level, age);
   }
 }
