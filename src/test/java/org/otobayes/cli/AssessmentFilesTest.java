@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,7 @@ import org.otobayes.format.ResultsFolder;
 import org.otobayes.math.Draws;
 import org.otobayes.math.Statistics;
 import org.otobayes.testing.Run;
+import org.otobayes.testing.Shared;
 
 /** Exports of a small simulated survey of two sexes, in whose middle year no fish was aged. */
 @SuppressWarnings("NullAway.Init") // JUnit fills the folder.
@@ -313,5 +315,46 @@ class AssessmentFilesTest {
             .findFirst()
             .orElseThrow();
     assertThat(Files.readString(folder.resolve("females/report.html"))).contains(row);
+  }
+
+  @Test
+  void agesWithNoFishHavePositiveLengthsAndWeightsAndAWarning() throws IOException {
+    List<String> lines = Files.readAllLines(Shared.path("faults/negative-growth/f.csv"));
+    Files.write(
+        folder.resolve("old.csv"),
+        IntStream.range(0, lines.size())
+            .mapToObj(i -> lines.get(i) + (i == 0 ? ",sex" : i % 2 == 0 ? ",F" : ",M"))
+            .toList());
+    String analysis =
+        Files.readString(Shared.path("faults/negative-growth/a.yaml"))
+            .replace("f.csv", "old.csv, sex: sex");
+    Path file = Files.writeString(folder.resolve("old.yaml"), analysis);
+    Run.of(
+        "fit",
+        file,
+        "--chains",
+        1,
+        "--warmup",
+        100,
+        "--draws",
+        100,
+        "--out",
+        folder.resolve("old"));
+    Draws draws = Objects.requireNonNull(ResultsFolder.read(folder.resolve("old")).draws());
+    assertThat(
+            draws.names().stream()
+                .filter(name -> name.matches("(len.mean|mean_length|mean_weight)\\[.*")))
+        .contains("len.mean[0]", "len.mean[F,0]", "mean_weight[M,0]")
+        .allSatisfy(
+            name ->
+                assertThat(Arrays.stream(draws.column(name)).min().orElseThrow())
+                    .as(name)
+                    .isPositive());
+    Run weights =
+        export("old", "lowestoft --table weights --year 2020 --plus-group 14 --allow-unconverged");
+    assertThat(Arrays.stream(numbers(weights.out()).get(4)))
+        .hasSize(15)
+        .allMatch(weight -> weight > 0);
+    assertThat(weights.out()).contains("only placeholders", "no mean weight at age 13, 14");
   }
 }

@@ -170,7 +170,8 @@ public final class SavedFit {
               "The fit rests on a prior carried from a fit that did NOT CONVERGE."));
     }
     results.notes().stream()
-        .filter(Note::isWarning)
+        // Sizes that are only placeholders are no fault of the fit, but are one of an export.
+        .filter(note -> note.isWarning() || note.kind() == Kind.IMPOSSIBLE_SIZE)
         .filter(
             note ->
                 note.composition() == null

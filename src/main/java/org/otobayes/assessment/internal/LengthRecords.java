@@ -19,6 +19,7 @@ import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.Sample;
 import org.otobayes.data.Sex;
+import org.otobayes.data.SizeClass;
 import org.otobayes.error.InputException;
 import org.otobayes.model.Composition;
 import org.otobayes.model.Model;
@@ -82,6 +83,11 @@ public final class LengthRecords {
         String population = composition.population();
         String sex = fish.traits().sex().label();
         double length = lengthIndex < 0 ? Double.NaN : cut(fish.measurement(lengthIndex));
+        SizeClass own = fish.classes().get(lengthIndex);
+        int open = own == null || !own.isOpen() ? 0 : Double.isInfinite(own.upper()) ? 1 : -1;
+        if (own != null && open < 0) {
+          length = cut(Math.min(length, own.upper() * (1 - 1e-6)));
+        }
         if (sample.design() == Design.RANDOM) {
           String haul =
               fish.haul().stratum().isEmpty() || fish.haul().cluster().isEmpty()
@@ -89,7 +95,7 @@ public final class LengthRecords {
                   : fish.haul().stratum() + " " + fish.haul().cluster();
           add(
               measured,
-              List.of(population, sex, haul, length, 0),
+              List.of(population, sex, haul, length, open),
               fish.count(),
               fish.count() * fish.haul().weight());
         }

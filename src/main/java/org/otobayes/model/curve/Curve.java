@@ -94,6 +94,11 @@ public final class Curve {
     return !spread && floor > 0 && value < floor;
   }
 
+  /** The value below which this mean is bent to keep it positive; 0 if it is not. */
+  public double bentBelow() {
+    return spread ? 0 : floor;
+  }
+
   /**
    * This SD, unchanged wherever it is at least its age's {@code least}, and below that levelling
    * off smoothly at four fifths of it.

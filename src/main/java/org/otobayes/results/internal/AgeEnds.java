@@ -55,7 +55,7 @@ public final class AgeEnds {
     String curve = "The growth curve of %s falls".formatted(spec.column());
     if (model.structure().meanCurve(m).isBentAt(mean)) {
       return Optional.of(
-          Kind.MODEL.note(
+          Kind.IMPOSSIBLE_SIZE.note(
               "%s below half of the smallest fish at age %s, and is bent there to stay above 0; %s.mean.first is its value unbent. Sizes at ages with no fish are only placeholders."
                   .formatted(curve, ages.min(), spec.column())));
     }

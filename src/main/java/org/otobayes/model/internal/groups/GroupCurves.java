@@ -55,11 +55,16 @@ public final class GroupCurves {
                 List.of(m, shift.time),
                 out -> new Later(structure.meanCurve(m), shift.time, curve, out));
     List<Effect> effects = shift.means.get(m);
-    return effects.isEmpty()
-        ? timed
-        : make(
-            List.of(m, shift.time, effects),
-            out -> new Added(effects.toArray(Effect[]::new), timed, out));
+    Values moved =
+        effects.isEmpty()
+            ? timed
+            : make(
+                List.of(m, shift.time, effects),
+                out -> new Added(effects.toArray(Effect[]::new), timed, out));
+    double least = structure.meanCurve(m).bentBelow() / 10;
+    return least == 0 || (shift.time == 0 && effects.isEmpty())
+        ? moved
+        : make(List.of(m, shift.time, effects, least), out -> new Positive(least, moved, out));
   }
 
   /** One measurement's SD in a group; evaluated from now on. */
@@ -146,6 +151,26 @@ public final class GroupCurves {
       Matrices.addScaled(1, out.adjoint, in.adjoint);
       for (Effect effect : effects) {
         effect.pullBack(out.adjoint, gradient);
+      }
+    }
+  }
+
+  /** A group's mean kept above 0, which effects could pass where the common mean is near it. */
+  private record Positive(double least, Values in, Values out) implements Step {
+    @Override
+    public void evaluate(double[] theta) {
+      for (int a = 0; a < in.values.length; a++) {
+        double value = in.values[a];
+        out.values[a] = value < least ? least * least / (2 * least - value) : value;
+      }
+      Arrays.fill(out.adjoint, 0);
+    }
+
+    @Override
+    public void pullBack(double[] theta, double[] gradient) {
+      for (int a = 0; a < in.values.length; a++) {
+        double share = Math.min(1, out.values[a] / least);
+        in.adjoint[a] += out.adjoint[a] * share * share;
       }
     }
   }
