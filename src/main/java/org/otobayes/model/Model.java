@@ -114,7 +114,8 @@ public final class Model {
         new Variables(
             structure, rows.compositions(), parameters, growth, rows.growthGroups().meanTime());
     this.features = new Features(spec.measurements(), pilot);
-    this.lengthCounts = new LengthCounts(rows, structure.lengthIndex());
+    this.lengthCounts =
+        new LengthCounts(rows, structure.lengthIndex(), structure.spec().groups().pooled());
     Terms mixture = new Terms(structure, features, rows, lengthCounts.mixture());
     this.kernel =
         chosen != null ? chosen : mixture.cells() < FEW_CELLS ? Kernel.scalar() : Kernel.best();

@@ -97,7 +97,7 @@ public final class SeriesResults {
             .results(null, whole, said)
             .withFact("joint", column)
             .withFact("verdict", Objects.requireNonNull(fit.facts().get("verdict")));
-    for (String file : List.of(GrowthTables.EFFECTS, GroupResults.SPREADS)) {
+    for (String file : List.of(GrowthTables.EFFECTS, GrowthTables.COHORTS, GroupResults.SPREADS)) {
       results = fit.tables().containsKey(file) ? results.withTable(file, fit.table(file)) : results;
     }
     return results;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.otobayes.data.Sex;
 import org.otobayes.model.Composition;
 import org.otobayes.model.internal.structure.Observation;
 import org.otobayes.model.internal.structure.Observations;
@@ -25,12 +26,16 @@ public final class LengthCounts {
 
   private final double[] measured;
   private final double[] aged;
+
+  /** The aged fish whose key a composition can use: its own, or those of its whole pool. */
+  private final double[] beside;
+
   private final int agedCompositions;
   private final double usualAged;
   private final double idle;
 
   /** Counts the rows, in which the length is measurement {@code length}, or -1 if there is none. */
-  public LengthCounts(Observations rows, int length) {
+  public LengthCounts(Observations rows, int length, boolean pooled) {
     List<Composition> compositions = rows.compositions();
     Map<String, double[]> byPopulation = new HashMap<>();
     double[][] sums =
@@ -48,6 +53,17 @@ public final class LengthCounts {
     }
     this.measured = Arrays.stream(sums).mapToDouble(sum -> sum[0]).toArray();
     this.aged = Arrays.stream(sums).mapToDouble(sum -> sum[1]).toArray();
+    Map<String, Double> byYear = new HashMap<>();
+    compositions.stream()
+        .filter(c -> !c.nuisance() && c.sex() != Sex.MALE)
+        .forEach(c -> byYear.merge(c.year(), aged[compositions.indexOf(c)], Double::sum));
+    this.beside = aged.clone();
+    for (int c = 0; pooled && c < beside.length; c++) {
+      beside[c] =
+          compositions.get(c).nuisance()
+              ? aged[c]
+              : byYear.getOrDefault(compositions.get(c).year(), 0.0);
+    }
     this.agedCompositions = (int) Arrays.stream(aged).filter(count -> count > 0).count();
     this.usualAged = Arrays.stream(aged).filter(count -> count > 0).average().orElse(0);
     this.idle = byPopulation.values().stream().mapToDouble(sum -> sum[1] > 0 ? sum[2] : 0).sum();
@@ -92,7 +108,7 @@ public final class LengthCounts {
       double fish =
           Math.max(
               worth * Math.max(FEWEST_AGED, Math.max(usualAged, aged[c])),
-              WORTH_ALONE * (1 - aged[c] / THINLY_AGED));
+              WORTH_ALONE * (1 - beside[c] / THINLY_AGED));
       weights[c] = fish >= measured[c] ? 1 : fish / measured[c];
     }
     return weights;
