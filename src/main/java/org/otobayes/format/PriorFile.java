@@ -122,19 +122,34 @@ public final class PriorFile {
     ModelSpec model = snapshot.model();
     AgeRange ages = requireNonNull(model.ages());
     return map(
-        "ages", toMap(ages),
-        "centralAges", toMap(snapshot.anchors().central()),
-        "sampledAges", toMap(snapshot.anchors().sampled()),
-        "oldestIsPlusGroup", snapshot.gathersOlder(),
+        "ages",
+        toMap(ages),
+        "centralAges",
+        toMap(snapshot.anchors().central()),
+        "sampledAges",
+        toMap(snapshot.anchors().sampled()),
+        "oldestIsPlusGroup",
+        snapshot.gathersOlder(),
         "measurements",
-            model.measurements().stream()
-                .map(m -> toMap(m, snapshot.largeValues().get(m.column())))
-                .toList(),
-        "lengthColumn", model.lengthColumn(),
-        "correlation", word(model.correlation()),
-        "studentDf", model.studentDf(),
-        "readers", model.readers().stream().map(PriorFile::toMap).toList(),
-        "parameters", parameters(snapshot.normal()));
+        model.measurements().stream()
+            .map(m -> toMap(m, snapshot.largeValues().get(m.column())))
+            .toList(),
+        "lengthColumn",
+        model.lengthColumn(),
+        "correlation",
+        word(model.correlation()),
+        "studentDf",
+        model.studentDf(),
+        "readers",
+        model.readers().stream().map(PriorFile::toMap).toList(),
+        "parameters",
+        parameters(snapshot.normal()),
+        "timeOfYear",
+        Double.isNaN(snapshot.timeOfYear()) ? null : snapshot.timeOfYear(),
+        "effects",
+        snapshot.effects().isEmpty()
+            ? null
+            : snapshot.effects().stream().map(set -> map("parameters", parameters(set))).toList());
   }
 
   private static Map<String, Object> toMap(AgeRange ages) {
@@ -233,7 +248,18 @@ public final class PriorFile {
     if (!ages.contains(anchors.central().min()) || !ages.contains(anchors.central().max())) {
       throw damaged(node, "its central ages are not among its ages");
     }
-    return new Snapshot(model, normal, anchors, node.require("oldestIsPlusGroup").flag(), large);
+    List<JointPrior> effects = node.items("effects").stream().map(PriorFile::normal).toList();
+    if (effects.stream().anyMatch(set -> set.parameters().isEmpty())) {
+      throw damaged(node, "one of its sets of effects is empty");
+    }
+    return new Snapshot(
+        model,
+        normal,
+        anchors,
+        node.require("oldestIsPlusGroup").flag(),
+        large,
+        effects,
+        node.get("timeOfYear").map(Document::number).orElse(Double.NaN));
   }
 
   private static ReaderSpec reader(Document r) {

@@ -207,12 +207,14 @@ public final class Space {
       composer.compose(point);
       double others = prior.evaluate(point, gradient);
       logPrior = dirichlets + others;
-      return sum + others;
+      return sum + others + prior.ofEffects(point, gradient);
     }
 
     /**
      * The log prior here, up to a constant. The Dirichlet enters as its weights times the log
-     * proportions, so that a multiple of this is a prior worth that multiple of the fish.
+     * proportions, so that a multiple of this is a prior worth that multiple of the fish. How
+     * groups vary about each other is estimated, so it counts as part of the model and only its
+     * spreads' priors are here.
      */
     public double logPrior() {
       return logPrior;

@@ -13,6 +13,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.otobayes.math.DifferentiableDensity;
+import org.otobayes.math.Matrices;
 import org.otobayes.model.kernel.Kernel;
 
 /** What must hold for any model, tried on models drawn at random. */
@@ -89,6 +90,29 @@ class ModelPropertiesTest {
     assertThat(sum).isCloseTo(expected, within(1e-9 * Math.abs(expected)));
   }
 
+  @Property(tries = 30, seed = "7")
+  void aFishsCompositionsShareItsAgeProbabilities(@ForAll long seed) {
+    RandomModel drawn = new RandomModel(seed);
+    Model model = Model.of(drawn.spec.withLengths(Lengths.MIXTURE), drawn.data, Kernel.scalar());
+    Point point = model.posterior().point(drawn.position(model, model.posterior()));
+    Assume.that(Double.isFinite(model.logLikelihood(point)));
+    FishRows rows = model.fishRows();
+    FishRows.Evaluator evaluator = rows.evaluator();
+    evaluator.moveTo(point);
+    double[] ages = new double[model.ages().size()];
+    for (int row = 0; row < rows.size(); row++) {
+      double[] sum = new double[ages.length];
+      double total = 0;
+      for (int c = 0; c < model.compositions().size(); c++) {
+        total += evaluator.probabilities(row, c, ages);
+        Matrices.addScaled(1, ages, sum);
+      }
+      evaluator.evaluate(row, ages);
+      assertThat(total).isCloseTo(1, within(1e-12));
+      assertThat(sum).containsExactly(ages, within(1e-12));
+    }
+  }
+
   @Property(tries = 60, seed = "5")
   void aPointKeepsItsValuesThroughItsPosition(@ForAll long seed, @ForAll boolean posterior) {
     RandomModel drawn = new RandomModel(seed);
@@ -97,6 +121,12 @@ class ModelPropertiesTest {
     Point point = space.point(drawn.position(model, space));
     Point again = space.point(space.position(point));
     assertThat(again.theta()).containsExactly(point.theta(), within(1e-7));
+    double[][] withinSex =
+        IntStream.range(0, model.compositions().size())
+            .mapToObj(point::proportions)
+            .toArray(double[][]::new);
+    assertThat(model.point(point.theta(), withinSex).share(0))
+        .isCloseTo(point.share(0), within(1e-9));
     assertThat(again.proportions(0)).containsExactly(point.proportions(0), within(1e-9));
   }
 
@@ -113,13 +143,14 @@ class ModelPropertiesTest {
     double[] first = drawn.position(model, space);
     double[] second = first.clone();
     System.arraycopy(drawn.position(model, space), 0, second, 0, free.length);
-    double change = unexplained(space, free, second) - unexplained(space, free, first);
+    double change =
+        unexplained(model, space, free, second) - unexplained(model, space, free, first);
     Assume.that(Double.isFinite(change));
     assertThat(change).isCloseTo(0, within(1e-5));
   }
 
   /** The density of the coordinates less the prior and the numerical log Jacobian. */
-  private static double unexplained(Space space, int[] free, double[] position) {
+  private static double unexplained(Model model, Space space, int[] free, double[] position) {
     double[][] jacobian = new double[free.length][free.length];
     for (int i = 0; i < free.length; i++) {
       double[] above = space.point(moved(position, i, 1e-5)).theta();
@@ -131,7 +162,16 @@ class ModelPropertiesTest {
     double determinant =
         new LUDecomposition(MatrixUtils.createRealMatrix(jacobian)).getDeterminant();
     Space.Decoder decoder = space.decoder();
-    return decoder.moveTo(position) - decoder.logPrior() - Math.log(Math.abs(determinant));
+    double[] theta = space.point(position).theta();
+    double effects =
+        model.shrunkenEffects().stream()
+            .mapToDouble(
+                block -> block.logPrior(theta, new double[theta.length], new double[block.size()]))
+            .sum();
+    return decoder.moveTo(position)
+        - decoder.logPrior()
+        - effects
+        - Math.log(Math.abs(determinant));
   }
 
   private static double[] moved(double[] position, int i, double step) {

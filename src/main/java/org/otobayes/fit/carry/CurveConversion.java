@@ -36,8 +36,12 @@ final class CurveConversion {
   private final CurveSpec to;
   private final AgeRange before;
   private final AgeRange now;
+  private final double later;
 
-  CurveConversion(Moments old, String oldName, CurveSpec from, CurveSpec to, AgeRange now) {
+  /** The new curve lies {@code later} years further along the earlier one. */
+  CurveConversion(
+      Moments old, String oldName, CurveSpec from, CurveSpec to, AgeRange now, double later) {
+    this.later = later;
     this.old = old;
     this.oldName = oldName;
     this.from = from;
@@ -77,7 +81,8 @@ final class CurveConversion {
       int same = old.indexOf(oldName + suffix);
       if (!byName) {
         if (before.contains(age)) {
-          terms.add(new Term(slot, theta -> values(theta)[age - before.min()], true));
+          terms.add(
+              new Term(slot, theta -> values(theta)[age - before.min()] + gain(theta, age), true));
         }
       } else if (slot.position() >= 0 && slot.part() != Part.DEPARTURE && !isPiecewise()) {
         double at =
@@ -85,10 +90,11 @@ final class CurveConversion {
                 ? (now.min() + slots.get(0).position() + now.max()) / 2.0
                 : age;
         if (isSafe(slot, at)) {
-          terms.add(new Term(slot, theta -> extended(theta, at), false));
+          terms.add(new Term(slot, theta -> extended(theta, at + later), false));
         }
       } else if (same >= 0) {
-        terms.add(new Term(slot, theta -> theta[same], false));
+        boolean atAge = slot.part() == Part.VALUE && slot.position() >= 0;
+        terms.add(new Term(slot, theta -> theta[same] + (atAge ? gain(theta, age) : 0), false));
       }
     }
     return terms;
@@ -120,6 +126,10 @@ final class CurveConversion {
 
   private int firstAge() {
     return before.min() + old.slots.get(old.structure.curve(oldName).at()).position();
+  }
+
+  private double gain(double[] theta, int age) {
+    return later == 0 ? 0 : extended(theta, age + later) - extended(theta, age);
   }
 
   /** The earlier form, without departures, continued to any age. */

@@ -119,7 +119,7 @@ final class Marginals {
   double[][] draws(int count) {
     UniformRandomProvider random = Streams.of(1, 0);
     int[] joint =
-        IntStream.range(0, parameters.size())
+        IntStream.range(0, model.structure().slots().size())
             .filter(k -> parameters.get(k).source() == Source.CARRIED)
             .toArray();
     CarriedDensity carried = joint.length == 0 ? null : carriedDensity(joint);
@@ -133,7 +133,7 @@ final class Marginals {
         if (parameter.source() == Source.SHRUNKEN) {
           theta[k] =
               theta[spreadOf(parameter)] * departureSizes[k] * Normal.quantile(uniform(random));
-        } else if (parameter.source() != Source.CARRIED) {
+        } else if (Arrays.binarySearch(joint, k) < 0) {
           theta[k] = quantile(k, uniform(random));
         }
       }

@@ -11,6 +11,7 @@ import org.otobayes.data.FishData;
 import org.otobayes.math.Draws;
 import org.otobayes.model.Model;
 import org.otobayes.model.ModelSpec;
+import org.otobayes.model.internal.groups.GrowthGroups;
 import org.otobayes.prior.JointPrior;
 import org.otobayes.prior.Priors;
 
@@ -23,16 +24,31 @@ import org.otobayes.prior.Priors;
  * @param anchors the ages by whose values the normal was fitted
  * @param gathersOlder whether the oldest age also stood for older fish
  * @param largeValues by measurement, the value as recorded that 5% of the fish exceeded
+ * @param effects the growth effects of each sex and level, and their spreads
+ * @param timeOfYear the time since the birthday that the curves describe; NaN if none was stated
  */
 public record Snapshot(
     ModelSpec model,
     JointPrior normal,
     Anchors anchors,
     boolean gathersOlder,
-    Map<String, Double> largeValues) {
-  /** Copies the map. */
+    Map<String, Double> largeValues,
+    List<JointPrior> effects,
+    double timeOfYear) {
+  /** Copies the collections. */
   public Snapshot {
     largeValues = Map.copyOf(largeValues);
+    effects = List.copyOf(effects);
+  }
+
+  /** That of a fit with no groups or season. */
+  public Snapshot(
+      ModelSpec model,
+      JointPrior normal,
+      Anchors anchors,
+      boolean gathersOlder,
+      Map<String, Double> largeValues) {
+    this(model, normal, anchors, gathersOlder, largeValues, List.of(), Double.NaN);
   }
 
   /** Summarises a model's draws. Nothing about the compositions is kept. */
@@ -49,7 +65,9 @@ public record Snapshot(
         DrawnMoments.of(model, draws, anchors),
         anchors,
         gathersOlder(model.data(), model.ages()),
-        large);
+        large,
+        CarriedEffects.of(model, draws),
+        GrowthGroups.meanTime(spec.groups(), model.data()));
   }
 
   /** Whether some fish is said to be of the oldest age or more. */
@@ -75,7 +93,9 @@ public record Snapshot(
             normal.parameters(), normal.links(), mean, boxed(covariance), normal.origin()),
         anchors,
         gathersOlder,
-        largeValues);
+        largeValues,
+        effects,
+        timeOfYear);
   }
 
   static List<List<Double>> boxed(double[][] matrix) {

@@ -16,6 +16,7 @@ import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Structure;
+import org.otobayes.model.internal.groups.GrowthGroups;
 import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.Family;
 import org.otobayes.prior.JointPrior;
@@ -64,15 +65,19 @@ public record Transfer(
     List<String> notes = new ArrayList<>();
     Set<String> claimed = new HashSet<>();
     List<JointPrior> blocks = new ArrayList<>();
+    double timeOfYear = GrowthGroups.meanTime(spec.groups(), data);
     for (Snapshot snapshot : saved.snapshots()) {
       blocks.add(
-          new Translation(snapshot, target, gathersOlder, origin, claimed, notes).translate());
+          new Translation(snapshot, target, gathersOlder, timeOfYear, origin, claimed, notes)
+              .translate());
     }
     Snapshot latest = saved.snapshots().get(0);
     JointPrior normal = sideBySide(blocks, origin);
+    blocks.addAll(CarriedEffects.into(latest, spec, data, drift));
     JointPrior joint =
-        normal.refinedBy(
-            new CarriedDensity.Refinement(target, normal, latest.anchors(), drift.coupling()));
+        sideBySide(blocks, origin)
+            .refinedBy(
+                new CarriedDensity.Refinement(target, normal, latest.anchors(), drift.coupling()));
     if (joint.parameters().isEmpty() && !target.slots().isEmpty()) {
       throw InputException.at(
           origin,
@@ -87,10 +92,14 @@ public record Transfer(
     if (joint.parameters().stream().map(QuantityId::parse).anyMatch(QuantityId::isDeparture)) {
       spec = reopened(spec, stated);
     }
+    List<String> warnings =
+        new ArrayList<>(
+            SampleStatistics.hasReadings(data) ? List.of() : unitWarnings(latest, data, joint));
+    CarriedEffects.mismatch(latest, spec).ifPresent(warnings::add);
     return new Transfer(
         joint.parameters().isEmpty() ? spec : spec.withPriors(spec.priors().withCarried(joint)),
         notes,
-        SampleStatistics.hasReadings(data) ? List.of() : unitWarnings(latest, data, joint),
+        warnings,
         overridden);
   }
 
@@ -184,7 +193,10 @@ public record Transfer(
             joint.parameters().stream()
                 .map(QuantityId::parse)
                 .filter(
-                    id -> id.curve().equals(QuantityId.mean(column).name()) && !id.isDeparture())
+                    id ->
+                        id.curve().equals(QuantityId.mean(column).name())
+                            && !id.isDeparture()
+                            && id.group().isEmpty())
                 .map(QuantityId::name)
                 .toList();
         warnings.add(

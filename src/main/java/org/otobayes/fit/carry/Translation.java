@@ -45,6 +45,10 @@ final class Translation {
   private final Moments old;
   private final Structure target;
   private final boolean gathersOlder;
+
+  /** How much later in the year the new fish were caught; 0 unless both fits say. */
+  private final double later;
+
   private final String origin;
   private final Set<String> claimed;
   private final List<String> notes;
@@ -55,6 +59,7 @@ final class Translation {
    * Prepares to translate.
    *
    * @param gathersOlder whether the new model's oldest age also stands for older fish
+   * @param timeOfYear the time that the new curves describe, or NaN
    * @param claimed the curves that later snapshots have served, to which this one's are added
    * @param notes receives what the user should be told
    */
@@ -62,6 +67,7 @@ final class Translation {
       Snapshot snapshot,
       Structure target,
       boolean gathersOlder,
+      double timeOfYear,
       String origin,
       Set<String> claimed,
       List<String> notes) {
@@ -69,6 +75,8 @@ final class Translation {
     this.old = new Moments(snapshot);
     this.target = target;
     this.gathersOlder = gathersOlder;
+    this.later =
+        Double.isNaN(timeOfYear - snapshot.timeOfYear()) ? 0 : timeOfYear - snapshot.timeOfYear();
     this.origin = origin;
     this.claimed = claimed;
     this.notes = notes;
@@ -105,7 +113,9 @@ final class Translation {
     if (slots.isEmpty() || List.of("unbiased", "effect").contains(from.form())) {
       return;
     }
-    CurveConversion conversion = new CurveConversion(old, owner.name(), from, to, target.ages());
+    boolean grows = !curve.reader() && curve.which().equals(StatedCurve.MEAN);
+    CurveConversion conversion =
+        new CurveConversion(old, owner.name(), from, to, target.ages(), grows ? later : 0);
     if (!curve.scale().equals(earlier.scale())) {
       refuseUnlessDeclared(curve, slots, earlier.scale(), curve.scale());
       return;
@@ -197,7 +207,8 @@ final class Translation {
               earlier.get(),
               correlationForm(snapshot.model()),
               correlationForm(target.spec()),
-              target.ages());
+              target.ages(),
+              0);
       if (conversion.isPossible()) {
         terms.addAll(conversion.terms(slotsOf(name)));
       }

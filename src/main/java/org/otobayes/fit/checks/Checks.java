@@ -40,7 +40,9 @@ public final class Checks {
     Model model = fit.model();
     Results all =
         results.withFact(
-            "fishFingerprint", Fingerprint.of(model.data(), model.structure().lengthIndex()));
+            "fishFingerprint",
+            Fingerprint.of(
+                model.data(), model.structure().lengthIndex(), model.spec().groups().bySex()));
     Posterior posterior = fit.posterior();
     if (posterior == null && fit.ml().point() == null) {
       return all;

@@ -7,6 +7,7 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
+import org.otobayes.data.Sex;
 
 /**
  * Identifies what a likelihood is a density of. It ignores everything that belongs to the model:
@@ -16,9 +17,11 @@ final class Fingerprint {
   private Fingerprint() {}
 
   /** The checksum of all the fish, and of each part so that a difference can be named. */
-  static Map<String, Object> of(FishData data, int length) {
+  static Map<String, Object> of(FishData data, int length, boolean bySex) {
     int count = data.measurements().size();
     long all = 0;
+    long sexed = 0;
+    long females = 0;
     // The measurements, then the readings, then the lengths that were chosen.
     long[] sums = new long[count + 2];
     long[] sizes = new long[count + 2];
@@ -26,6 +29,9 @@ final class Fingerprint {
       for (Fish fish : sample.fish()) {
         long copies = (long) Math.ceil(fish.count());
         all += copies * key(sample, fish, length);
+        sexed += bySex && fish.traits().sex() != Sex.UNSEXED ? copies : 0;
+        females +=
+            bySex && fish.traits().sex() == Sex.FEMALE ? copies * key(sample, fish, length) : 0;
         for (int m = 0; m < count; m++) {
           if (!Double.isNaN(fish.measurement(m))) {
             sums[m] += copies * hash(fish.measurement(m));
@@ -46,7 +52,10 @@ final class Fingerprint {
     for (int m = 0; m < count; m++) {
       measurements.put(data.measurements().get(m), part(sizes[m], sums[m]));
     }
-    Map<String, Object> facts = part(Math.round(data.size()), all);
+    Map<String, Object> facts = part(Math.round(data.size()), all + females);
+    if (bySex) {
+      facts.put("sexes", part(sexed, females));
+    }
     facts.put("measurements", measurements);
     facts.put("readings", part(sizes[count], sums[count]));
     facts.put("stratified", part(sizes[count + 1], sums[count + 1]));

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.otobayes.data.Facts;
 import org.otobayes.fit.compare.SavedModel.Bounds;
 import org.otobayes.fit.compare.SavedModel.Column;
 import org.otobayes.model.CurveSpec;
@@ -59,9 +60,13 @@ final class Nesting {
         : Optional.empty();
   }
 
-  /** Whether a model has a smooth curve, whose ML fit is penalised. */
+  /** Whether a model has a smooth curve or shrunken effects, so that its ML fit is penalised. */
   static boolean isPenalised(Candidate candidate) {
-    return SavedModel.of(candidate).curves().anyMatch(curve -> curve.form().equals("smooth"));
+    Facts analysis = candidate.fact("analysis");
+    return analysis.get("growth").exists()
+        || analysis.get("pool").exists()
+        || analysis.get("samples").items().stream().anyMatch(sample -> sample.get("sex").exists())
+        || SavedModel.of(candidate).curves().anyMatch(curve -> curve.form().equals("smooth"));
   }
 
   private boolean holds() {

@@ -30,6 +30,9 @@ final class SameFish {
     if (!one.agrees(other, "count")) {
       return counts(one, other, "fish");
     }
+    if (one.get("sexes").exists() != other.get("sexes").exists()) {
+      return "only one of them models the fish's sexes";
+    }
     Facts measured = one.get("measurements");
     Facts otherMeasured = other.get("measurements");
     if (!measured.entries().keySet().equals(otherMeasured.entries().keySet())) {

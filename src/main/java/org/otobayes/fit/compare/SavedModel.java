@@ -53,7 +53,7 @@ record SavedModel(
                         bound(prior, "upper", Double.POSITIVE_INFINITY))));
     return new SavedModel(
         (int) analysis.get("ages", "min").wholeNumber(),
-        settings(analysis, "ages", "distribution"),
+        settings(analysis, "ages", "distribution", "birthday"),
         Correlation.valueOf(analysis.get("correlation").or("none").text().toUpperCase(Locale.ROOT)),
         columns(analysis.get("measurements"), "transform", "classWidth"),
         columns(analysis.get("readers"), "error", "file", "exactThrough", "soften", "readerId"),

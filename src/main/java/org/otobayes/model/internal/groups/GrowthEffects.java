@@ -5,16 +5,19 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.data.FishData;
 import org.otobayes.data.Sample;
 import org.otobayes.data.Sex;
 import org.otobayes.data.Traits;
@@ -26,10 +29,11 @@ import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.priors.Pilot;
 import org.otobayes.model.internal.structure.Observation;
 import org.otobayes.model.internal.structure.Observations;
+import org.otobayes.prior.JointPrior;
 
 /**
  * How each sex, level of a column and year class departs from the common curves. A column with one
- * level has no effects, and nor have the cohorts of one year.
+ * level has no effects unless they are carried, and nor have the cohorts of one year.
  */
 public final class GrowthEffects {
   /** The group in the names of the difference between the sexes. */
@@ -96,7 +100,10 @@ public final class GrowthEffects {
     }
   }
 
-  /** The sexes start alike, and part in proportion to growth and to its square. */
+  /**
+   * The sexes start alike, and part in proportion to growth and to its square. They also drift
+   * apart with age, since one may go on growing when the other has all but stopped.
+   */
   private void addSexes(int m, Effects effects) {
     int[] knots = scale.knots();
     double[] sds = typicalSds(m);
@@ -108,7 +115,8 @@ public final class GrowthEffects {
             (i, j) -> {
               double x = scale.grown(knots[i]);
               double y = scale.grown(knots[j]);
-              double shared = 0.02 + 0.3 * Math.min(x, y) + x * y * (1 + x * y);
+              double late = Math.min(2, Math.pow(scale.lived(knots[Math.min(i, j)]), 2));
+              double shared = 0.02 + 0.3 * Math.min(x, y) + x * y * (1 + x * y) + late;
               return (shared + (i == j ? 0.01 : 0)) * sds[knots[i]] * sds[knots[j]] / (unit * unit);
             });
     double[][] ofSd =
@@ -138,7 +146,21 @@ public final class GrowthEffects {
             .collect(
                 Collectors.groupingBy(
                     group -> level(group, column), TreeMap::new, Collectors.toList()));
-    if (own.size() < 2) {
+    JointPrior carried = structure.spec().priors().carried();
+    boolean known =
+        carried != null
+            && own.keySet().stream()
+                .anyMatch(
+                    level ->
+                        carried
+                            .parameters()
+                            .contains(
+                                mean(m)
+                                    .as(Effects.EFFECT)
+                                    .in(level)
+                                    .at(structure.ages().min())
+                                    .name()));
+    if (own.size() < 2 && !known) {
       return;
     }
     levels.putAll(own);
@@ -241,7 +263,30 @@ public final class GrowthEffects {
   }
 
   private String level(Group group, int column) {
-    return plain(spec.growthBy().get(column) + "=" + group.levels().get(column));
+    return level(spec.growthBy().get(column), group.levels().get(column));
+  }
+
+  private static String level(String column, String value) {
+    return plain(column + "=" + value);
+  }
+
+  /** The column in the name of a level, such as {@code area} in {@code area=north}. */
+  public static String columnOf(String level) {
+    return level.split("=", 2)[0];
+  }
+
+  /** The groups that the names of these fish's effects and spreads could have, but for cohorts. */
+  public static Set<String> groupsIn(GroupSpec spec, FishData data) {
+    Set<String> names = new HashSet<>(spec.bySex() ? List.of(SEX) : List.of());
+    for (String column : spec.growthBy()) {
+      names.add(plain(column));
+      data.samples().stream()
+          .flatMap(sample -> sample.fish().stream())
+          .map(fish -> fish.traits().level(column))
+          .distinct()
+          .forEach(value -> names.add(level(column, value)));
+    }
+    return names;
   }
 
   private static String year(int year) {

@@ -18,6 +18,7 @@ final class GrowthScale {
   /** Since age 0, as a share of that of the older fish that are still common. */
   private final double[] grown;
 
+  private final double[] lived;
   private final int[] knots;
 
   /** The scale of a model's lengths, or a usual one if it has none. */
@@ -33,7 +34,9 @@ final class GrowthScale {
       old = ages.min() + length.old;
     }
     this.grown = new double[ages.size()];
+    this.lived = new double[ages.size()];
     for (int a = 0; a < grown.length; a++) {
+      lived[a] = (ages.min() + a) / (double) Math.max(1, old);
       grown[a] = Math.expm1(-rate * (ages.min() + a)) / Math.expm1(-rate * Math.max(1, old));
     }
     this.knots = new int[Math.min(KNOTS, grown.length)];
@@ -53,6 +56,11 @@ final class GrowthScale {
   /** The growth by the age of this index. */
   double grown(int age) {
     return grown[age];
+  }
+
+  /** The age of this index, as a share of that of the older fish that are still common. */
+  double lived(int age) {
+    return lived[age];
   }
 
   /** The indices of the ages, evenly spread along the scale, at which effects are parameters. */

@@ -1,5 +1,6 @@
 package org.otobayes.model.internal.priors;
 
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,7 @@ public final class PriorDensity {
   }
 
   private final List<Term> terms = new ArrayList<>();
+  private final List<Term> effects = new ArrayList<>();
   private final List<Parameter> parameters;
 
   /**
@@ -54,7 +56,7 @@ public final class PriorDensity {
         .forEach(spread -> addSmooth(model, pilot, spread.slot().curve()));
     for (EffectBlock block : model.shrunkenEffects()) {
       double[] work = new double[block.size()];
-      add((theta, gradient) -> block.logPrior(theta, gradient, work));
+      effects.add((point, gradient) -> block.logPrior(point.theta, gradient.theta, work));
     }
     double lkj = Objects.requireNonNullElse(model.spec().priors().lkj(), 1.0);
     for (int[][] matrix : model.structure().correlationMatrices()) {
@@ -69,14 +71,30 @@ public final class PriorDensity {
     }
     JointPrior carried = model.spec().priors().carried();
     int[] joint = indices(p -> p.source() == Source.CARRIED && counts.test(p));
-    if (carried != null && joint.length > 0) {
+    int structural = model.structure().slots().size();
+    int[] ofCurves = Arrays.stream(joint).filter(k -> k < structural).toArray();
+    if (carried != null && ofCurves.length > 0) {
       JointPrior.Refinement refinement = carried.refinement();
-      add(refinement == null ? carried(carried, joint) : refinement.over(joint));
+      add(refinement == null ? carried(carried, ofCurves) : refinement.over(ofCurves));
+    }
+    if (carried != null && ofCurves.length < joint.length) {
+      add(carried(carried, Arrays.copyOfRange(joint, ofCurves.length, joint.length)));
     }
   }
 
-  /** Returns the log prior, and adds its derivatives to {@code gradient}. */
+  /**
+   * Returns the log prior but for {@link #ofEffects}, and adds its derivatives to {@code gradient}.
+   */
   public double evaluate(State point, State gradient) {
+    return sum(terms, point, gradient);
+  }
+
+  /** The same for the density of the groups' effects given their spreads. */
+  public double ofEffects(State point, State gradient) {
+    return sum(effects, point, gradient);
+  }
+
+  private static double sum(List<Term> terms, State point, State gradient) {
     double sum = 0;
     for (int t = 0; t < terms.size(); t++) {
       sum += terms.get(t).evaluate(point, gradient);
