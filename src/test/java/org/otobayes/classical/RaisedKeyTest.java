@@ -10,18 +10,26 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Haul;
+import org.otobayes.data.Note;
+import org.otobayes.data.Reading;
+import org.otobayes.data.Results;
 import org.otobayes.data.Sex;
 import org.otobayes.data.Table;
 import org.otobayes.data.Traits;
+import org.otobayes.fit.FitTables;
 import org.otobayes.format.Tables;
 import org.otobayes.format.analysis.AnalysisRequest;
 import org.otobayes.format.analysis.SampleSource.Role;
+import org.otobayes.model.Model;
+import org.otobayes.report.tables.KeyTables;
+import org.otobayes.testing.School;
 import org.otobayes.testing.Shared;
 
 class RaisedKeyTest {
@@ -116,6 +124,30 @@ class RaisedKeyTest {
             .estimate(Method.ALK, 4000, 1, 1);
     assertThat(estimate.standardErrors().get(0))
         .isCloseTo(Math.sqrt(variance), withinPercentage(4));
+  }
+
+  @Test
+  void aFitWarnsWhenItsStrataNeedKeysOfTheirOwn() {
+    for (int shift : new int[] {0, 1}) {
+      List<Fish> fish = new ArrayList<>();
+      for (Fish one : School.USUAL.sized(1200, 600).fish(1)) {
+        boolean north = one.row() % 2 == 0;
+        // The north holds most of the catch, and its fish may be a year older at any length.
+        List<Reading> readings =
+            one.readings().stream()
+                .map(r -> Reading.of(0, Math.min(6, r.age() + (north ? shift : 0))))
+                .toList();
+        fish.add(
+            one.withReadings(readings).withHaul(new Haul(north ? "n" : "s", "", north ? 9 : 1)));
+      }
+      Model model = School.USUAL.model("curvilinear", "linear", fish);
+      Results results =
+          Results.of(
+              "ml",
+              Map.of(),
+              Map.of("composition.csv", FitTables.composition(School.fit(model, false))));
+      assertThat(KeyTables.addTo(results, model).warnings(Note.Topic.COMPOSITION)).hasSize(shift);
+    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.otobayes.classical.AgeLengthKey;
 import org.otobayes.classical.Estimate;
@@ -13,6 +14,7 @@ import org.otobayes.classical.Method;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
 import org.otobayes.data.FishData;
+import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.Sample;
@@ -38,6 +40,11 @@ public final class KeyTables {
 
   private static final String COMPOSITION = "composition.csv";
 
+  /** A gap between the two keys matters from this size and this many of the pooled key's SEs. */
+  private static final double GAP = 0.03;
+
+  private static final double GAP_IN_SES = 2.5;
+
   private static final List<String> KEY_COLUMNS =
       List.of("composition", "lower", "upper", "measured", "aged", "borrowed", "age", "proportion");
 
@@ -51,6 +58,7 @@ public final class KeyTables {
 
   private final ResultTable.Builder keys = ResultTable.withColumns(KEY_COLUMNS);
   private final List<Double> widths = new ArrayList<>();
+  private final List<Note> warnings = new ArrayList<>();
   private boolean raised;
 
   private KeyTables(Model model, SamplingFrame frame, long seed, int threads) {
@@ -92,6 +100,7 @@ public final class KeyTables {
     return results
         .withTable(COMPOSITION, table)
         .withTable(FILE, tables.keys.build())
+        .withNotes(tables.warnings)
         .withFact("key", Map.of("classWidths", tables.widths, "raised", tables.raised));
   }
 
@@ -127,7 +136,41 @@ public final class KeyTables {
     record(COLUMN, composition, own, settings);
     if (strata(own) > 1) {
       record(BY_STRATUM, composition, own, settings.withKeyByStratum(true));
+      if (model.spec().groups().growthBy().isEmpty()) {
+        compareKeys(composition);
+      }
     }
+  }
+
+  /** Warns if the keys by stratum are far from the pooled one, whose assumption the fit shares. */
+  private void compareKeys(Composition composition) {
+    double largest = GAP;
+    String where = "";
+    for (int age = model.ages().min(); age <= model.ages().max(); age++) {
+      double pooled = cell(COLUMN, composition, age);
+      double local = cell(BY_STRATUM, composition, age);
+      if (Math.abs(local - pooled)
+          > Math.max(largest, GAP_IN_SES * cell(COLUMN + ERROR, composition, age))) {
+        largest = Math.abs(local - pooled);
+        where =
+            String.format(
+                Locale.ROOT, "%.3f at age %d, and the pooled key %.3f", local, age, pooled);
+      }
+    }
+    if (!where.isEmpty()) {
+      warnings.add(
+          Note.Kind.AGE_AT_LENGTH_MISFIT
+              .warning(
+                  "Fish of one length differ in age between strata%s: keys by stratum give %s. The fit pools them too, so it may be biased. Gather the strata into a few areas, and give them to --group and --growth-by (for DATRAS, to import's --areas)."
+                      .formatted(
+                          model.compositions().size() > 1 ? " in " + composition.label() : "",
+                          where))
+              .about(composition.label()));
+    }
+  }
+
+  private double cell(String column, Composition composition, int age) {
+    return cells.getOrDefault(column, Map.of()).getOrDefault(composition.variable(age), Double.NaN);
   }
 
   private Estimators estimators(

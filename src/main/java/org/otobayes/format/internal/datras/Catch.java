@@ -14,6 +14,9 @@ final class Catch {
   /** Among so many length classes, the rarest is very likely one measured fish. */
   private static final int CLASSES_WITH_A_SINGLE = 5;
 
+  /** The most fish of one category that are taken as measured, when the records do not say. */
+  private static final double MOST_MEASURED = 500;
+
   /** A stated total further than this share, and one fish, from the lengths' sum is reported. */
   private static final double AGREEMENT = 0.1;
 
@@ -61,9 +64,10 @@ final class Catch {
       if (measured > 0 && measured < (1 - AGREEMENT) * sum) {
         return Math.max(unsampled, sum / measured);
       }
-      return lengths.size() < CLASSES_WITH_A_SINGLE
-          ? unsampled
-          : Math.max(unsampled, lengths.stream().mapToDouble(AtLength::number).min().orElseThrow());
+      double rarest = lengths.stream().mapToDouble(AtLength::number).min().orElse(0);
+      return Math.max(
+          Math.max(unsampled, sum / MOST_MEASURED),
+          lengths.size() < CLASSES_WITH_A_SINGLE ? 0 : rarest);
     }
   }
 

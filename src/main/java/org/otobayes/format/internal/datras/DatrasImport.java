@@ -124,6 +124,16 @@ public final class DatrasImport {
     lines.add("  stratum: rectangle");
     lines.add("  effort: hours");
     lines.add(line("  numbers: caught", "in the haul as towed"));
+    lines.add("");
+    List<String> groups = new ArrayList<>(isSeries() ? List.of("year") : List.of());
+    if (tables.hasSeveralAreas()) {
+      groups.add("area");
+      lines.add(line("pool: true", "an area with few fish borrows from the others"));
+    }
+    if (!groups.isEmpty()) {
+      lines.add(line("growth: {by: " + groups + "}", "length at age may differ between them"));
+    }
+    lines.add(line("sampler: {draws: 2000}", "the oldest ages have few fish, and settle slowly"));
     return String.join("\n", lines) + "\n";
   }
 
@@ -134,7 +144,7 @@ public final class DatrasImport {
     if (isSeries()) {
       lines.add(line("    year: year", "an index for each year"));
     }
-    if (tables.hasAreas()) {
+    if (tables.hasSeveralAreas()) {
       lines.add(line("    by: area", "an index for each area, and their total"));
     }
     lines.add(line("    # sex: sex", "in both samples, for an index by sex"));

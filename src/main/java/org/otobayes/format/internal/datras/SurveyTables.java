@@ -228,8 +228,14 @@ final class SurveyTables {
     return new TreeSet<>(hauls.values().stream().map(haul -> haul.tow.year()).toList());
   }
 
-  boolean hasAreas() {
-    return hauls.values().stream().anyMatch(haul -> !haul.area.isEmpty());
+  /** Whether the species was measured in more than one area. */
+  boolean hasSeveralAreas() {
+    return hauls.values().stream()
+            .filter(haul -> !haul.measured.isEmpty())
+            .map(Landed::area)
+            .distinct()
+            .count()
+        > 1;
   }
 
   boolean hasWeights() {
