@@ -41,7 +41,8 @@ public final class HaulExamples {
       read.append('\n');
     }
     SafeFiles.write(Path.of("examples", "catch-curve", "fish.csv"), read.toString());
-    new PatchySurvey(30, Patches.GAMMA).write(Path.of("examples", "survey"), Streams.of(1, 0));
+    new PatchySurvey(30, Patches.GAMMA, false)
+        .write(Path.of("examples", "survey"), Streams.of(1, 0));
     System.out.println("survey: " + Arrays.toString(PatchySurvey.truth()));
     landings();
   }

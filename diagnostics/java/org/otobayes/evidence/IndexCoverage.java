@@ -37,12 +37,20 @@ public final class IndexCoverage {
     long seed = args.length > 1 ? Long.parseLong(args[1]) : 1;
     Path folder = Files.createTempDirectory("survey");
     System.out.println(
-        "design           empty   at age (SE)  worst age  too low  all ages  proportions     CV");
+        "design                   empty   at age (SE)  worst age  too low  all ages  proportions     CV");
     for (Patches patches : Patches.values()) {
-      for (int hauls : new int[] {25, 70}) {
-        String name = patches.name().toLowerCase(Locale.ROOT) + ", " + 3 * hauls;
+      for (PatchySurvey design :
+          List.of(
+              new PatchySurvey(25, patches, false),
+              new PatchySurvey(70, patches, false),
+              new PatchySurvey(70, patches, true))) {
+        String name =
+            patches.name().toLowerCase(Locale.ROOT)
+                + ", "
+                + 3 * design.hauls()
+                + (design.paired() ? " in pairs" : "");
         if (args.length < 3 || name.contains(args[2])) {
-          study(name, new PatchySurvey(hauls, patches), surveys, seed, folder);
+          study(name, design, surveys, seed, folder);
         }
       }
     }
@@ -83,7 +91,7 @@ public final class IndexCoverage {
     }
     System.out.printf(
         Locale.ROOT,
-        "%-16s %4.0f%% %7.1f%% (%.1f) %9.0f%% %7.1f%% %8.0f%% %11.0f%% %6.2f%n",
+        "%-24s %4.0f%% %7.1f%% (%.1f) %9.0f%% %7.1f%% %8.0f%% %11.0f%% %6.2f%n",
         name,
         100 * empty / surveys,
         100 * Statistics.mean(bySurvey),

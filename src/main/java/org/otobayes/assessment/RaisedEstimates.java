@@ -48,6 +48,7 @@ final class RaisedEstimates {
             ? bootstrap.apply(Raising.ignoringHauls(fit.model(), best))
             : Map.of();
     Status status = fit.ml().converged() ? Status.INTERIOR : Status.UNCONVERGED;
+    double sampledFish = fit.model().data().size();
     Map<String, Estimate> estimates = new LinkedHashMap<>();
     derived
         .columns(List.of(sampled), fitted)
@@ -58,16 +59,20 @@ final class RaisedEstimates {
               estimates.put(
                   name,
                   unraised != null && replicates != null
-                      ? proportion(fit, unraised, value[0], replicates, fish.get(name))
+                      ? proportion(sampledFish, unraised, value[0], replicates, fish.get(name))
                       : bare(name, value[0], status));
             });
     return estimates;
   }
 
   private static Estimate proportion(
-      Fit fit, Estimate unraised, double value, double[] hauls, double @Nullable [] fish) {
+      double sampledFish,
+      Estimate unraised,
+      double value,
+      double[] hauls,
+      double @Nullable [] fish) {
     String name = unraised.variable();
-    if (Math.min(value, 1 - value) * fit.model().data().size() < 1e-4) {
+    if (Math.min(value, 1 - value) * sampledFish < 1e-4) {
       return bare(name, Math.rint(value), Status.BOUNDARY);
     }
     if (unraised.status() == Status.UNIDENTIFIED) {

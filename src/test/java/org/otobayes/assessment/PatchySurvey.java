@@ -20,8 +20,9 @@ import org.otobayes.math.Streams;
  *
  * @param hauls the hauls in each stratum
  * @param patches how density varies between hauls
+ * @param paired whether each stratum is cut into strata of two hauls, as a grid of rectangles is
  */
-public record PatchySurvey(int hauls, Patches patches) {
+public record PatchySurvey(int hauls, Patches patches, boolean paired) {
   /** The analysis of the tables. */
   public static final String ANALYSIS =
       """
@@ -85,18 +86,23 @@ public record PatchySurvey(int hauls, Patches patches) {
     StringBuilder strata = new StringBuilder("stratum,km2\n");
     for (int h = 0; h < STRATA.length * hauls; h++) {
       int s = h / hauls;
+      String stratum = STRATA[s] + (paired ? h / 2 : "");
       Catch one = FISH.tow(s, random);
       double swept = (30 + random.nextInt(21)) / 1000.0;
       double expected = swept * density(s, one) * patches.draw(random);
       int caught = expected > 0 ? PoissonSampler.of(random, expected).sample() : 0;
-      tows.append(String.format(Locale.ROOT, "%d,%s,%.3f,%d\n", h + 1, STRATA[s], swept, caught));
+      tows.append(String.format(Locale.ROOT, "%d,%s,%.3f,%d\n", h + 1, stratum, swept, caught));
+      if (h % (paired ? 2 : hauls) == 0) {
+        strata
+            .append(stratum)
+            .append(',')
+            .append(paired ? 2 * AREAS[s] / hauls + "" : Math.round(AREAS[s]))
+            .append('\n');
+      }
       for (int i = 0; i < Math.min(40, caught); i++) {
         Fish own = FISH.fish(one, Haul.NONE, true, random);
         fish.append(h + 1).append(',').append(SimulatedSurvey.cells(own, i < 5));
       }
-    }
-    for (int s = 0; s < STRATA.length; s++) {
-      strata.append(STRATA[s]).append(',').append(Math.round(AREAS[s])).append('\n');
     }
     Files.createDirectories(folder);
     Files.writeString(folder.resolve("fish.csv"), fish);

@@ -49,6 +49,9 @@ public record Effort(double fish, int hauls, int strata, boolean weighted) {
         if (own.admits(one)) {
           fish += one.traits().sex() == own.sex() || sharing == 1 ? one.count() : one.count() / 2;
         }
+        if (haul.equals(last)) {
+          continue;
+        }
         weighted |= last != null && haul.weight() != last.weight();
         last = haul;
         if (!haul.cluster().isEmpty()) {
