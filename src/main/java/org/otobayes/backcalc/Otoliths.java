@@ -1,7 +1,16 @@
 package org.otobayes.backcalc;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.otobayes.data.Design;
+import org.otobayes.data.Fish;
+import org.otobayes.data.FishData;
+import org.otobayes.data.Note;
+import org.otobayes.data.Reading;
+import org.otobayes.data.Sample;
 import org.otobayes.data.Table;
+import org.otobayes.data.internal.screening.Column;
+import org.otobayes.data.internal.screening.Screening;
 import org.otobayes.error.InputException;
 
 /**
@@ -35,5 +44,38 @@ public record Otoliths(
   /** As {@link #read}, but leaves out the faulty fish, and names them in a warning. */
   public static Otoliths readSound(Table table, AnnulusColumns columns) {
     return new OtolithReader(table, columns).read(true);
+  }
+
+  /**
+   * These fish, with a warning of lengths, radii or ages that look like codes or slips.
+   *
+   * @param real the columns whose odd values are real
+   * @throws InputException if such values would ruin the answer
+   */
+  public Otoliths screened(AnnulusColumns columns, List<String> real) {
+    List<Fish> rows =
+        fish.stream()
+            .map(
+                one ->
+                    Fish.of(
+                        one.row(),
+                        1,
+                        new double[] {one.length(), one.radius()},
+                        List.of(Reading.of(0, one.age()))))
+            .toList();
+    List<String> sizes = List.of(columns.length(), columns.radius());
+    List<String> ages = List.of(columns.age());
+    List<Note> found =
+        new Screening(
+                new FishData(sizes, ages, List.of(new Sample(source, Design.RANDOM, "", rows))),
+                sizes.stream().map(name -> Column.measurement(name, false, true)).toList(),
+                0,
+                ages,
+                null)
+            .require((file, column) -> real.stream().anyMatch(column::equalsIgnoreCase));
+    List<String> allNotes = new ArrayList<>(notes);
+    List<String> allWarnings = new ArrayList<>(warnings);
+    found.forEach(note -> (note.isWarning() ? allWarnings : allNotes).add(note.text()));
+    return new Otoliths(source, fish, allNotes, allWarnings);
   }
 }

@@ -64,6 +64,7 @@ final class BackcalcCommand implements Callable<Integer> {
   private static final int MOST_PER_AGE = 10_000;
   private static final List<String> FILE_OPTIONS =
       List.of(
+          "--real",
           "--length",
           "--radius",
           "--age",
@@ -199,6 +200,9 @@ final class BackcalcCommand implements Callable<Integer> {
   @Option(names = "--threads", paramLabel = "N", description = "Threads (default: every core).")
   private int threads = Parallel.cores();
 
+  @Option(names = "--real", paramLabel = "COLUMN", description = FishFlags.REAL)
+  private List<String> real = new ArrayList<>();
+
   @Mixin private TableFlags tableFlags = new TableFlags();
 
   @Override
@@ -284,7 +288,7 @@ final class BackcalcCommand implements Callable<Integer> {
     input.put("radius", columns.radius());
     input.put("age", columns.age());
     input.put("annuli", columns.annuli());
-    return otoliths;
+    return otoliths.screened(columns, real);
   }
 
   private List<SimulatedFish> simulate(Shape chosen, Map<String, Object> input) {

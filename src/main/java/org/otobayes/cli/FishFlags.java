@@ -13,12 +13,11 @@ import picocli.CommandLine.Option;
 
 /** The flags of every command that reads a table of fish: the table's, and the screening's. */
 final class FishFlags {
+  static final String REAL = "This column's values are real, though they look like codes or slips.";
+
   @Mixin private TableFlags table = new TableFlags();
 
-  @Option(
-      names = "--real",
-      paramLabel = "COLUMN",
-      description = "This column's values are real, though they look like codes or slips.")
+  @Option(names = "--real", paramLabel = "COLUMN", description = REAL)
   private List<String> real = new ArrayList<>();
 
   @Option(

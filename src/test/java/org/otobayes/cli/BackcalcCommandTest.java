@@ -139,8 +139,10 @@ class BackcalcCommandTest {
       rows.add("f" + i + ",1," + (i == 30 ? 3000 : 10 * i + i % 3) + "," + i + ",8");
     }
     Path fish = Files.write(folder.resolve("fish.csv"), rows);
-    Run run = run(COLUMNS + "--annuli anu* --method 3 --no-intervals", fish);
-    assertThat(run.out()).contains("out of step in fish f30 (row 22).");
+    String options = COLUMNS + "--annuli anu* --method 3 --no-intervals";
+    assertThat(run(options, fish).err()).contains("3000 (row 22)", "10 times too large");
+    assertThat(run(options + " --real lencap", fish).out())
+        .contains("out of step in fish f30 (row 22).");
   }
 
   private Run faulty(String name, String options) {

@@ -168,6 +168,38 @@ class ScreeningTest {
   }
 
   @Test
+  void backCalculationIsScreenedToo() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("len,rad,age,a1,a2"));
+    for (int i = 0; i < 40; i++) {
+      double length = 100 + 70 * (i % 2) + i / 2;
+      lines.add(
+          (i == 5 ? 9999 : length)
+              + ","
+              + length / 50
+              + ","
+              + (1 + i % 2)
+              + ",1.5,"
+              + (i % 2 == 0 ? "" : "3"));
+    }
+    Run run =
+        Run.of(
+            "backcalc",
+            Files.write(folder.resolve("radii.csv"), lines),
+            "--length",
+            "len",
+            "--radius",
+            "rad",
+            "--age",
+            "age",
+            "--annuli",
+            "a1,a2",
+            "--out",
+            folder.resolve("out"));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("9999 (row 7)", "--missing len=9999");
+  }
+
+  @Test
   void aMarkForOneColumnLeavesTheOthersAlone() throws IOException {
     List<String[]> rows = stock(1, 200);
     rows.set(0, new String[] {"60", "", "60"});

@@ -133,7 +133,9 @@ public final class BeyondTheAged {
   }
 
   private int youngestNeeded(Part part) {
-    double years = (mean(aged) - part.lengths.quantile(0.1)) / (FASTER * growth());
+    // Growth has often slowed by the first age read, and was then about its average since hatching.
+    double yearly = Math.max(FASTER * growth(), mean(aged) / (aged.firstKey() + 1));
+    double years = (mean(aged) - part.lengths.quantile(0.1)) / yearly;
     return (int) Math.max(0, aged.firstKey() - Math.max(1, Math.round(years)));
   }
 
