@@ -69,7 +69,7 @@ public final class Main {
     return execute(commandLine(args).setOut(out).setErr(err), args);
   }
 
-  private static int execute(CommandLine commands, String[] args) {
+  static int execute(CommandLine commands, String[] args) {
     try {
       if (args.length == 0) {
         commands.usage(commands.getErr());
@@ -90,7 +90,7 @@ public final class Main {
   }
 
   /** Reading a command's annotations takes time, so only the one that was asked for is loaded. */
-  private static CommandLine commandLine(String[] args) {
+  static CommandLine commandLine(String... args) {
     CommandLine commands = new CommandLine(new Main());
     boolean named = args.length > 0 && COMMANDS.contains(args[0]);
     for (String name : named ? List.of(args[0]) : COMMANDS) {
@@ -116,7 +116,7 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static int failed(Exception e, PrintWriter err) {
+  static int failed(Exception e, PrintWriter err) {
     if (e instanceof InputException || e instanceof UncheckedIOException) {
       err.println("otobayes: " + e.getMessage());
       return BAD_INPUT;

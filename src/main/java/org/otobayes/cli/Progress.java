@@ -1,6 +1,7 @@
 package org.otobayes.cli;
 
 import java.io.Console;
+import java.util.function.BiFunction;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarConsumer;
@@ -12,20 +13,43 @@ import org.jspecify.annotations.Nullable;
  * nothing and loads none of the bar's classes. Close it before printing.
  */
 final class Progress implements AutoCloseable {
-  private final @Nullable Bar bar;
+  private static volatile @Nullable BiFunction<String, Long, Display> elsewhere;
 
-  private Progress(@Nullable Bar bar) {
-    this.bar = bar;
+  private final @Nullable Display bar;
+
+  /** Where one task's progress is shown. */
+  interface Display {
+    void say(String words);
+
+    void step(long steps);
+
+    void update(long done, long total);
+
+    void close();
+  }
+
+  private Progress(String task, long total, boolean timeLeft) {
+    BiFunction<String, Long, Display> other = elsewhere;
+    if (other != null) {
+      bar = other.apply(task, total);
+    } else {
+      bar = onTerminal() ? new Bar(task, total, timeLeft) : null;
+    }
+  }
+
+  /** From now on shows each task, given its name and its steps, there and not on the terminal. */
+  static void showOn(BiFunction<String, Long, Display> displays) {
+    elsewhere = displays;
   }
 
   /** Starts a task of {@code total} steps. */
   static Progress start(String task, long total) {
-    return new Progress(onTerminal() ? new Bar(task, total, true) : null);
+    return new Progress(task, total, true);
   }
 
   /** Starts a task whose caller will {@link #say} how long is left. */
   static Progress forecast(String task, long total) {
-    return new Progress(onTerminal() ? new Bar(task, total, false) : null);
+    return new Progress(task, total, false);
   }
 
   /** Shows these words after the bar. */
@@ -77,7 +101,7 @@ final class Progress implements AutoCloseable {
   }
 
   /** The only class that refers to the library. */
-  private static final class Bar {
+  private static final class Bar implements Display {
     private static final int WIDTH = 78;
 
     private final ProgressBar bar;
@@ -94,19 +118,23 @@ final class Progress implements AutoCloseable {
       bar = (timeLeft ? builder : builder.hideEta()).build();
     }
 
-    void say(String words) {
+    @Override
+    public void say(String words) {
       bar.setExtraMessage(words);
     }
 
-    void step(long steps) {
+    @Override
+    public void step(long steps) {
       bar.stepBy(steps);
     }
 
-    synchronized void update(long done, long total) {
+    @Override
+    public synchronized void update(long done, long total) {
       bar.maxHint(total).stepTo(done);
     }
 
-    void close() {
+    @Override
+    public void close() {
       bar.close();
     }
 

@@ -132,6 +132,7 @@ final class CrossValidation {
     facts.put("elpd", all.elpd().value());
     facts.put("se", all.elpd().se());
     facts.put("pLoo", all.pLoo().value());
+    facts.put("pLooSe", all.pLoo().se());
     facts.put("mcse", Statistics.sd(totals) * Math.sqrt(1.0 / used + 4.0 / draws.size()));
     facts.values().removeIf(value -> value instanceof Double number && !Double.isFinite(number));
     facts.put("fish", weight);

@@ -29,7 +29,10 @@ final class StoredTable implements Table {
 
   private final @Nullable String decimal;
 
-  /** {@code columns} holds the names by position in {@code cells}, in order. */
+  /**
+   * {@code columns} holds the names by position in {@code cells}, in order. The {@code headerRow}
+   * of a data frame is 0.
+   */
   StoredTable(
       String source,
       int headerRow,
@@ -84,15 +87,18 @@ final class StoredTable implements Table {
       return fits.isEmpty() ? OptionalInt.empty() : OptionalInt.of(fits.get(0));
     }
     throw InputException.at(
-        source + ", row " + headerRow,
+        headerRow == 0 ? source : source + ", row " + headerRow,
         "columns "
             + (positions[fits.get(0)] + 1)
             + " and "
             + (positions[fits.get(1)] + 1)
             + " are both named "
             + Cells.shown(column)
-            + ", so it is ambiguous which is meant. Rename one of them or, if this row is not the"
-            + " header, give the right one with --header-row (headerRow in an analysis file).");
+            + ", so it is ambiguous which is meant. Rename one of them"
+            + (headerRow == 0
+                ? "."
+                : " or, if this row is not the header, give the right one with"
+                    + " --header-row (headerRow in an analysis file)."));
   }
 
   @Override
@@ -105,7 +111,7 @@ final class StoredTable implements Table {
         "there is no column \"" + column + "\". " + Suggestions.remedy(column, columns);
     boolean doubtful =
         headerRow > 1 || columns.size() == 1 || !columns.stream().allMatch(Cells::isWord);
-    if (doubtful && Suggestions.nearest(column, columns).isEmpty()) {
+    if (doubtful && headerRow > 0 && Suggestions.nearest(column, columns).isEmpty()) {
       problem +=
           " The names were taken from row "
               + headerRow

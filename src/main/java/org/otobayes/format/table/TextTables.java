@@ -18,16 +18,22 @@ public final class TextTables {
 
   /** Reads all of {@code text}, which messages call {@code source}. */
   public static Table read(String source, Reader text, TableOptions options) throws IOException {
-    if (options.sheet() != null) {
-      throw InputException.at(
-          source, "it is text and has no sheets. Leave out --sheet (sheet in an analysis file).");
-    }
     char[] sample = new char[SAMPLE_LENGTH];
     int length = 0;
     int count = 0;
     while (count >= 0 && length < sample.length) {
       length += count;
       count = text.read(sample, length, sample.length - length);
+    }
+    PushbackReader whole = new PushbackReader(text, SAMPLE_LENGTH);
+    int mark = DataFrames.MARK.length();
+    if (length >= mark && new String(sample, 0, mark).equals(DataFrames.MARK)) {
+      whole.unread(sample, mark, length - mark);
+      return DataFrames.read(source, whole, options);
+    }
+    if (options.sheet() != null) {
+      throw InputException.at(
+          source, "it is text and has no sheets. Leave out --sheet (sheet in an analysis file).");
     }
     String start = withQuietComments(new String(sample, 0, length));
     String firstLine = start.lines().findFirst().orElse("");
@@ -43,7 +49,6 @@ public final class TextTables {
         declared == null
             ? Delimiters.detect(source, start, options.headerRow())
             : Delimiters.named(source, declared);
-    PushbackReader whole = new PushbackReader(text, SAMPLE_LENGTH);
     whole.unread(start.toCharArray());
     return TableBuilder.build(
         source, Delimiters.rows(source, whole, delimiter, false), options, false);
