@@ -162,11 +162,12 @@ public final class Estimators {
       correct = describeAssignment(method, notes);
     }
     boolean ownFishAlone = method.isForwardKey() || method == Method.PROPORTIONS;
-    Resampler resampler =
-        new Resampler(
-            whole.withRows(
-                whole.where(row -> !ownFishAlone || row.composition.equals(composition))),
-            frame.haulsByStratum());
+    Tally drawn =
+        whole.withRows(whole.where(row -> !ownFishAlone || row.composition.equals(composition)));
+    if (method == Method.ALK) {
+      drawn = drawn.inClasses(LengthClasses.of(tally, settings), LengthClasses.of(whole, settings));
+    }
+    Resampler resampler = new Resampler(drawn, frame.haulsByStratum());
     String source = resampler.drawsHauls(composition) ? "haul bootstrap" : "bootstrap";
     double[] errors = bootstrap(estimator, resampler, resamples, seed, threads, notes);
     return result(estimates, errors, resamples > 0 ? source : "", correct, notes);

@@ -204,6 +204,24 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
     return false;
   }
 
+  /**
+   * The same fish for a plain key and its sex ratios, in fewer rows: the unaged ones of a haul are
+   * merged where they share a class of each.
+   */
+  Tally inClasses(LengthClasses ofKey, LengthClasses ofSexes) {
+    record Same(int sample, Haul haul, Sex sex, long keyClass, long sexClass) {}
+    Map<Object, Row> merged = new LinkedHashMap<>();
+    for (Row row : rows) {
+      merged.merge(
+          row.aged() || row.haul.cluster().isEmpty() || !ofKey.holds(row)
+              ? row
+              : new Same(row.sample, row.haul, row.sex, ofKey.classOf(row), ofSexes.classOf(row)),
+          row,
+          (first, second) -> first.withCount(first.count + second.count));
+    }
+    return withRows(List.copyOf(merged.values()));
+  }
+
   Tally withRows(List<Row> replacement) {
     return new Tally(measurements, ages, replacement, notes);
   }

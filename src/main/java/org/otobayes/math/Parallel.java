@@ -7,8 +7,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * Internal. Runs numbered tasks on several threads, the caller's among them. No thread outlives a
@@ -31,6 +33,24 @@ public final class Parallel {
       ordered.add(Objects.requireNonNull(results.get(i), "a task returned null"));
     }
     return List.copyOf(ordered);
+  }
+
+  /** Runs two tasks side by side and joins their results. Failures are as in {@link #run}. */
+  public static <A, B, R> R both(
+      int threads, Supplier<A> first, Supplier<B> second, BiFunction<A, B, R> join) {
+    List<A> one = new ArrayList<>();
+    List<B> other = new ArrayList<>();
+    run(
+        2,
+        threads,
+        task -> {
+          if (task == 0) {
+            one.add(first.get());
+          } else {
+            other.add(second.get());
+          }
+        });
+    return join.apply(one.get(0), other.get(0));
   }
 
   /**

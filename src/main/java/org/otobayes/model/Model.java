@@ -389,7 +389,7 @@ public final class Model {
         new Features(spec.measurements(), pilot),
         some,
         this::newMeasurementModel,
-        Kernel.best(),
+        kernel,
         lengths::weighting);
   }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.otobayes.classical.AgeLengthKey;
 import org.otobayes.classical.Estimate;
 import org.otobayes.classical.EstimatorSettings;
@@ -70,26 +71,31 @@ public final class KeyTables {
 
   /** The results with the keys, their estimates and their class widths, if there are any. */
   public static Results addTo(Results results, Model model) {
-    return addTo(results, model, SamplingFrame.NONE, 1, 1);
+    return of(model, SamplingFrame.NONE, 1, 1).apply(results);
   }
 
-  /** The same, with the hauls, seed and threads for the bootstrap of a raised key. */
-  public static Results addTo(
-      Results results, Model model, SamplingFrame frame, long seed, int threads) {
-    if (model.data().measurements().isEmpty() || model.data().readers().isEmpty()) {
-      return results;
-    }
+  /**
+   * Works out the keys, which need no fit, with the hauls, seed and threads for the bootstrap of a
+   * raised one. What it returns adds them to results.
+   */
+  public static UnaryOperator<Results> of(
+      Model model, SamplingFrame frame, long seed, int threads) {
     KeyTables tables = new KeyTables(model, frame, seed, threads);
-    for (int c = 0; c < model.compositions().size(); c++) {
+    boolean keyed = !model.data().measurements().isEmpty() && !model.data().readers().isEmpty();
+    for (int c = 0; keyed && c < model.compositions().size(); c++) {
       if (!model.compositions().get(c).nuisance()) {
         tables.add(c);
       }
     }
-    if (tables.widths.isEmpty()) {
+    return tables::addTo;
+  }
+
+  private Results addTo(Results results) {
+    if (widths.isEmpty()) {
       return results;
     }
     ResultTable table = results.table(COMPOSITION);
-    for (Map.Entry<String, Map<String, Double>> column : tables.cells.entrySet()) {
+    for (Map.Entry<String, Map<String, Double>> column : cells.entrySet()) {
       table =
           table.withColumn(
               column.getKey(),
@@ -99,9 +105,9 @@ public final class KeyTables {
     }
     return results
         .withTable(COMPOSITION, table)
-        .withTable(FILE, tables.keys.build())
-        .withNotes(tables.warnings)
-        .withFact("key", Map.of("classWidths", tables.widths, "raised", tables.raised));
+        .withTable(FILE, keys.build())
+        .withNotes(warnings)
+        .withFact("key", Map.of("classWidths", widths, "raised", raised));
   }
 
   private void add(int c) {
@@ -133,9 +139,10 @@ public final class KeyTables {
         keys.add(labelled.toArray());
       }
     }
-    record(COLUMN, composition, own, settings);
+    record(COLUMN, composition, own, settings, estimators);
     if (strata(own) > 1) {
-      record(BY_STRATUM, composition, own, settings.withKeyByStratum(true));
+      EstimatorSettings local = settings.withKeyByStratum(true);
+      record(BY_STRATUM, composition, own, local, estimators(composition, own, local));
       if (model.spec().groups().growthBy().isEmpty()) {
         compareKeys(composition);
       }
@@ -191,8 +198,12 @@ public final class KeyTables {
   }
 
   private void record(
-      String column, Composition composition, List<Sample> own, EstimatorSettings settings) {
-    Estimate estimate = estimate(composition, own, settings);
+      String column,
+      Composition composition,
+      List<Sample> own,
+      EstimatorSettings settings,
+      Estimators estimators) {
+    Estimate estimate = estimate(estimators);
     AgeRange ages = estimate.ages();
     // Readings such as 5+ end the key at that age, which then stands for several of the model's.
     int last = ages.max() < model.ages().max() ? ages.max() - 1 : ages.max();
@@ -204,14 +215,14 @@ public final class KeyTables {
       Estimate pooled =
           plus == ages.max()
               ? estimate
-              : estimate(composition, own, settings.withAges(new AgeRange(ages.min(), plus)));
+              : estimate(
+                  estimators(composition, own, settings.withAges(new AgeRange(ages.min(), plus))));
       put(column, composition.plusVariable(plus), pooled, plus);
     }
   }
 
-  private Estimate estimate(Composition composition, List<Sample> own, EstimatorSettings settings) {
-    return estimators(composition, own, settings)
-        .estimate(Method.ALK, Estimators.RESAMPLES, seed, threads);
+  private Estimate estimate(Estimators estimators) {
+    return estimators.estimate(Method.ALK, Estimators.RESAMPLES, seed, threads);
   }
 
   private void put(String column, String variable, Estimate estimate, int age) {

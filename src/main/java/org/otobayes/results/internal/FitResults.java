@@ -17,6 +17,7 @@ import org.otobayes.fit.RunSettings;
 import org.otobayes.fit.checks.Checks;
 import org.otobayes.format.SummaryTables;
 import org.otobayes.format.analysis.Loaded;
+import org.otobayes.math.Parallel;
 import org.otobayes.model.Composition;
 import org.otobayes.model.Model;
 import org.otobayes.model.kernel.Kernel;
@@ -31,18 +32,25 @@ public final class FitResults {
   /** The results of a fit, with every table and check that applies to it. */
   public static Results of(Loaded loaded, Fit fit, RunSettings settings, int threads) {
     AgeEnds ends = new AgeEnds(fit.model());
+    // The keys need nothing from the rest, so they are worked out beside it.
     Results all =
-        AssessmentResults.add(
-            core(loaded, fit, settings).withNotes(ends.notes()), loaded, fit, threads);
-    all = LengthRecords.addTo(all, fit.model());
-    all = ReaderResults.add(all, loaded, fit, threads);
-    all = PriorResults.add(all, loaded, fit, threads);
-    all = Checks.addTo(all, fit, threads);
-    // Only the report's figures need the rest.
-    all = KeyTables.addTo(all, fit.model(), loaded.frame(), settings.seed(), threads);
+        Parallel.both(
+            threads,
+            () ->
+                checked(core(loaded, fit, settings).withNotes(ends.notes()), loaded, fit, threads),
+            () -> KeyTables.of(fit.model(), loaded.frame(), settings.seed(), threads),
+            (checked, keys) -> keys.apply(checked));
     all = Frequencies.addTo(all, fit);
     all = FishSample.addTo(all, fit.model().data());
     return ends.finish(GroupResults.add(GrowthTables.add(all, fit), fit.model()), fit);
+  }
+
+  private static Results checked(Results core, Loaded loaded, Fit fit, int threads) {
+    Results all = AssessmentResults.add(core, loaded, fit, threads);
+    all = LengthRecords.addTo(all, fit.model());
+    all = ReaderResults.add(all, loaded, fit, threads);
+    all = PriorResults.add(all, loaded, fit, threads);
+    return Checks.addTo(all, fit, threads);
   }
 
   private static Results core(Loaded loaded, Fit fit, RunSettings settings) {
