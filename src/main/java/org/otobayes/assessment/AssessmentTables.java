@@ -241,7 +241,7 @@ public final class AssessmentTables {
   }
 
   private void addAges(ResultTable.Builder table, List<Object> key, List<String> names) {
-    List<String> ages = Part.ages(model);
+    List<Object> ages = Part.ages(model);
     for (int a = 0; a < ages.size(); a++) {
       String name = names.get(a);
       if (assessment.summaries().containsKey(name) || assessment.estimates().containsKey(name)) {

@@ -42,7 +42,7 @@ final class IndexTables {
   private ResultTable atAge() {
     ResultTable.Builder table =
         withColumns(List.of("composition", "age"), "ml", "mean_length", "mean_weight");
-    List<String> ages = Part.ages(model);
+    List<Object> ages = Part.ages(model);
     for (Part part : parts) {
       List<String> names = part.names(model, Quantity.INDEX);
       List<String> lengths = part.names(model, Quantity.LENGTH);
@@ -86,7 +86,7 @@ final class IndexTables {
   private ResultTable covariance(Draws draws) {
     ResultTable.Builder table =
         ResultTable.withColumns("composition", "age", "other_age", "log_covariance");
-    List<String> ages = Part.ages(model);
+    List<Object> ages = Part.ages(model);
     for (Part part : parts) {
       double[][] covariance = logCovariance(draws, part, part.names(model, Quantity.INDEX));
       for (int a = 0; a < ages.size(); a++) {

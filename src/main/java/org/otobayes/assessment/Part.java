@@ -45,10 +45,10 @@ record Part(String label, String group, List<Integer> members, QuantityId propor
   }
 
   /** The ages of those variables, as tables give them. */
-  static List<String> ages(Model model) {
+  static List<Object> ages(Model model) {
     return names(model, QuantityId.named("p")).stream()
         .map(QuantityId::parse)
-        .map(id -> id.age() + (id.plus() ? "+" : ""))
+        .<Object>map(id -> id.plus() ? id.age() + "+" : id.age())
         .toList();
   }
 

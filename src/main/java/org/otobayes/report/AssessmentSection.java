@@ -64,7 +64,8 @@ final class AssessmentSection {
 
   static void addCatch(Outline outline, Results results) {
     Section section =
-        outline.section(results.tables().containsKey("index.csv") ? "Size at age" : "Catch at age");
+        outline.section(
+            results.tables().containsKey("index.csv") ? "Mean size in the survey" : "Catch at age");
     section.table(
         Tabulation.of("Landings", Frame.of(results, "landings.csv"))
             .text("composition", "Cell")

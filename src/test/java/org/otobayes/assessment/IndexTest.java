@@ -87,6 +87,7 @@ class IndexTest {
             fish.toString(),
             hauls.toString());
     ResultTable index = table(assessment, "index.csv");
+    assertThat(index.numbers("age")).containsExactly(1, 2);
     assertThat(index.numbers("mean")).containsExactly(new double[] {3000, 1000}, within(2.0));
     // Hauls of 0 and of twice the mean have a CV of 1.
     assertThat(table(assessment, "index-total.csv").numbers("design_cv")[0])
