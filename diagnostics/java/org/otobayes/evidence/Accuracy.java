@@ -32,7 +32,7 @@ import org.otobayes.model.ReaderSpec;
  */
 public final class Accuracy {
   /** Coverage is judged at ages with this share of the fish or more. */
-  private static final double COMMON = 0.02;
+  static final double COMMON = 0.02;
 
   private record Score(
       double ours, double key, int covered, int ages, boolean converged, double lengthWeight) {}
