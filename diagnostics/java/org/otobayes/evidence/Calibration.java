@@ -83,11 +83,15 @@ public final class Calibration {
 
   /** Calibrates one sampler, with the stratified sample declared to have the design given. */
   static Ranks run(String sampler, Design declared, int replicates, long seed) {
-    List<Map<String, Integer>> all =
+    return gather(
         Parallel.map(
             replicates,
             Parallel.cores(),
-            replicate -> replicate(sampler, declared, Streams.derive(seed, replicate)));
+            replicate -> replicate(sampler, declared, Streams.derive(seed, replicate))));
+  }
+
+  /** Joins the ranks of each replicate. */
+  static Ranks gather(List<Map<String, Integer>> all) {
     Map<String, int[]> byQuantity = new LinkedHashMap<>();
     for (String quantity : all.get(0).keySet()) {
       byQuantity.put(
@@ -110,8 +114,7 @@ public final class Calibration {
     if (model.parameters().stream().anyMatch(p -> p.source() == Parameter.Source.DEFAULT)) {
       throw new IllegalStateException("a prior that depends on the data cannot be calibrated");
     }
-    RunSettings settings = new RunSettings(sampler, "exact", CHAINS, null, DRAWS, null, null, seed);
-    Draws draws = Posterior.sample(model, settings, 1, (phase, done, total) -> {}).draws();
+
     Map<String, Double> truth = new LinkedHashMap<>(world.truth);
     // The log-likelihood depends on the data, so its rank also catches a posterior that ignores
     // them.
@@ -119,6 +122,14 @@ public final class Calibration {
     truth.put(
         LOG_LIKELIHOOD,
         model.logLikelihood(model.point(theta, new double[][] {world.proportions})));
+    return ranks(model, sampler, truth, seed);
+  }
+
+  /** The rank of each true value among the draws. */
+  static Map<String, Integer> ranks(
+      Model model, String sampler, Map<String, Double> truth, long seed) {
+    RunSettings settings = new RunSettings(sampler, "exact", CHAINS, null, DRAWS, null, null, seed);
+    Draws draws = Posterior.sample(model, settings, 1, (phase, done, total) -> {}).draws();
     Map<String, Integer> ranks = new LinkedHashMap<>();
     truth.forEach(
         (name, value) -> {
