@@ -66,6 +66,7 @@ final class FitPrinter {
     Results results = outcome.results();
     out.println();
     printComposition(out, fit, results);
+    GroupPrinter.printTotals(out, results);
     GroupPrinter.printSexRatios(out, results);
     RaisingPrinter.printOutcome(out, results);
     printParameters(out, fit);

@@ -46,6 +46,32 @@ final class GroupPrinter {
     }
   }
 
+  /** The proportions of all groups together, where they have a total. */
+  static void printTotals(PrintWriter out, Results results) {
+    ResultTable totals = results.tables().get("composition-total.csv");
+    if (totals != null) {
+      out.println();
+      out.println("Proportions at age over all groups");
+      print(out, totals, List.of("composition", "age"), results, 4);
+    }
+  }
+
+  private static void print(
+      PrintWriter out, ResultTable table, List<String> keys, Results results, int decimals) {
+    List<String> figures =
+        results.kind().equals("ml") ? List.of("ml") : List.of("mean", "sd", "q5", "q95");
+    List<String> columns = new ArrayList<>(keys);
+    if (table.texts("composition").stream().distinct().count() == 1) {
+      columns.remove("composition");
+    }
+    columns.addAll(figures);
+    TextTable.of(table)
+        .columns(columns.toArray(String[]::new))
+        .decimals(decimals, figures.toArray(String[]::new))
+        .limit(MOST_ROWS)
+        .print(out);
+  }
+
   /** The share of females in each population. */
   static void printSexRatios(PrintWriter out, Results results) {
     ResultTable all = results.tables().get("sex-ratio.csv");
@@ -59,20 +85,9 @@ final class GroupPrinter {
         overall.add(row.toArray());
       }
     }
-    List<String> figures =
-        results.kind().equals("ml") ? List.of("ml") : List.of("mean", "sd", "q5", "q95");
-    List<String> columns = new ArrayList<>(all.columns().subList(0, age));
-    if (all.texts("composition").stream().distinct().count() == 1) {
-      columns.remove("composition");
-    }
-    columns.addAll(figures);
     out.println();
     out.println(
         "Share of females; sex-ratio.csv has it at age, and sex-by-age.csv the joint composition");
-    TextTable.of(overall.build())
-        .columns(columns.toArray(String[]::new))
-        .decimals(3, figures.toArray(String[]::new))
-        .limit(MOST_ROWS)
-        .print(out);
+    print(out, overall.build(), all.columns().subList(0, age), results, 3);
   }
 }
