@@ -95,6 +95,9 @@ class FaultyFilesTest {
         .filter(table -> table.columns().contains("age"))
         .forEach(table -> assertThat(table.texts("age")).doesNotContain("5"));
     assertThat(Files.readString(folder.resolve("out/report.html"))).contains(">5+<");
+    Path exported = folder.resolve("exported.csv");
+    Run.of("export", folder.resolve("out"), "--format", "csv", "--out", exported);
+    assertThat(Files.readString(exported)).contains(",all,5+,");
     assertThat(run("estimate", file, "--method", "alk").out()).contains("5+");
     assertThat(ResultsFolder.read(folder.resolve("out")).table("estimates.csv").texts("age"))
         .containsExactly("1", "2", "3", "4", "5+");
@@ -169,6 +172,14 @@ class FaultyFilesTest {
                 .get(0)
                 .classes())
         .containsValue(new SizeClass(lower, upper));
+  }
+
+  @Test
+  void aPooledClassWrittenAsAPlainOneIsQueried() {
+    assertThat(Note.texts(Analysis.read(fault("open-last-class/a.yaml")).load().findings()))
+        .singleElement()
+        .asString()
+        .contains("287 fish", "write it as 55+");
   }
 
   @Test

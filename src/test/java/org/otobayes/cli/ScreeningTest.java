@@ -92,9 +92,20 @@ class ScreeningTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0, len, 999, 1", "0, len, 999, 6", "0, len, 0, 25", "0, len, -1, 12", "0, len, 99.9, 20",
-    "0, len, 500, 9", "1, oto, 9999, 3", "1, oto, 0, 30", "2, age, 99, 1", "2, age, 88, 12",
-    "2, age, 30, 12", "2, age, 0, 30", "2, age, 9, 30"
+    "0, len, 999, 1",
+    "0, len, 999, 6",
+    "0, len, 0, 25",
+    "0, len, -1, 12",
+    "0, len, 99.9, 20",
+    "0, len, 500, 9",
+    "0, len, 99, 11",
+    "1, oto, 9999, 3",
+    "1, oto, 0, 30",
+    "2, age, 99, 1",
+    "2, age, 88, 12",
+    "2, age, 30, 12",
+    "2, age, 0, 30",
+    "2, age, 9, 30"
   })
   void aCodeIsNamedWithItsRowsAndARemedyThatWorks(int column, String name, String code, int fish)
       throws IOException {

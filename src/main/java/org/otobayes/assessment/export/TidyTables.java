@@ -28,10 +28,12 @@ public final class TidyTables {
   private static final String P = Quantity.PROPORTION.word();
 
   private final Selection selection;
+  private final boolean open;
 
   /** The tables of these compositions. */
   public TidyTables(Selection selection) {
     this.selection = selection;
+    this.open = selection.fits().stream().anyMatch(SavedFit::endsOpen);
   }
 
   private List<Chosen> chosen() {
@@ -127,7 +129,9 @@ public final class TidyTables {
       for (int a = 0; a < matrix.length; a++) {
         double[] row = selection.binned(fit, matrix[a]);
         for (int b = 0; b < row.length; b++) {
-          table.add(year, read.name, fit.ages.min() + a, age(b), row[b], fit.converged(), kinds);
+          int age = fit.ages.min() + a;
+          Object label = fit.endsOpen() && age == fit.ages.max() ? age + "+" : (Object) age;
+          table.add(year, read.name, label, age(b), row[b], fit.converged(), kinds);
         }
       }
     }
@@ -221,8 +225,10 @@ public final class TidyTables {
     return binned;
   }
 
-  private int age(int bin) {
-    return (int) selection.bins.edge(bin);
+  /** The last bin has a plus sign if a fit's own last age has. */
+  private Object age(int bin) {
+    int age = (int) selection.bins.edge(bin);
+    return open && age == (int) selection.bins.last() ? age + "+" : (Object) age;
   }
 
   private static Object year(Chosen one) {

@@ -109,7 +109,8 @@ final class ReadingCells {
               + " is above the limit of "
               + Limits.OLDEST_AGE
               + " for an age. Is it a year, or a mark for a missing value? Correct it, or declare"
-              + " the mark with --missing (missing in an analysis file).");
+              + " the mark with --missing %s=%s (missing in an analysis file)."
+                  .formatted(table.columns().get(column.ages()), cell.text()));
     }
     int age = (int) value;
     AgeRange ages = model.ages();

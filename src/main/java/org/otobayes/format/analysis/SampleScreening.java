@@ -10,6 +10,7 @@ import org.otobayes.data.Sample;
 import org.otobayes.data.Table;
 import org.otobayes.data.internal.screening.Column;
 import org.otobayes.data.internal.screening.PlusSigns;
+import org.otobayes.data.internal.screening.PooledClass;
 import org.otobayes.data.internal.screening.Screening;
 import org.otobayes.data.internal.screening.SplitSample;
 import org.otobayes.error.InputException;
@@ -64,6 +65,7 @@ final class SampleScreening {
     boolean overlapDeclared = samples.stream().anyMatch(sample -> sample.source.alsoInLengths());
     if (length >= 0 && !measurements.isEmpty() && !overlapDeclared) {
       notes.addAll(SplitSample.check(data, length));
+      notes.addAll(PooledClass.check(data, length));
     }
     return notes.stream().distinct().toList();
   }

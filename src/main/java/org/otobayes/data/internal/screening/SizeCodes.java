@@ -18,6 +18,9 @@ final class SizeCodes {
   /** A customary code stands apart if it is this many times the next value below. */
   private static final double APART = 1.25;
 
+  /** The same for one that three or more rows have. */
+  private static final double REPEATED_APART = 1.1;
+
   /** Among other values, a code has this many times the rows of any of its neighbours. */
   private static final int HEAPED = 6;
 
@@ -85,7 +88,7 @@ final class SizeCodes {
             .toArray();
     Double above = rows.higherKey(value + 2);
     return below.length == NEIGHBOURS
-        && value >= APART * below[0]
+        && value >= (rows.getOrDefault(value, 0) > 2 ? REPEATED_APART : APART) * below[0]
         && value - below[0] > below[0] - Arrays.stream(below).min().orElseThrow()
         && (above == null || above >= APART * value);
   }

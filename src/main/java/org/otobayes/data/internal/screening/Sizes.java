@@ -262,6 +262,9 @@ final class Sizes {
     String remedy =
         unit != null
             ? unit.remedy(large, isLength)
+                + (cells.size() >= SEVERAL && unit.hidesAmong(range)
+                    ? " More may pass unseen, so check the rows that were recorded with them."
+                    : "")
             : beyond.isEmpty()
                 ? "Check both, and correct or empty the wrong one."
                 : "Check the records, and correct or empty the wrong cells.";

@@ -67,6 +67,11 @@ enum Unit {
     return Statistics.sd(Arrays.stream(sizes).map(Math::log).toArray());
   }
 
+  /** Whether a value in one of the two units could pass among these sorted values of the other. */
+  boolean hidesAmong(double[] sound) {
+    return factor * sound[0] < sound[sound.length - 1];
+  }
+
   boolean isInches() {
     return coarser.equals("inches");
   }

@@ -295,8 +295,7 @@ public final class BeyondTheAged {
             found
                 + ", and may be older than the oldest read, %s. ".formatted(oldestRead)
                 + (leavesOpen(ages)
-                    ? "The last age is therefore reported as %s+, and its mean size is that of all those ages."
-                        .formatted(ages.max())
+                    ? "The last age is therefore reported as %s+.".formatted(ages.max())
                     : "Their ages rest on the growth curve alone: report them together, with --plus-group %s."
                         .formatted(oldestRead))
                 + " Age some of those fish to part them."));
