@@ -65,7 +65,7 @@ final class ExportSection {
     Section section = outline.section(TITLE);
     noteUnconverged(section, results);
     ResultTable.Builder rows = ResultTable.withColumns("year", "composition", "size", "exported");
-    for (Frame year : Frame.of(results, "series.csv").by(by).values()) {
+    for (Frame year : Frame.of(results, "composition.csv").by(by).values()) {
       boolean aged = year.rows().stream().anyMatch(row -> !row.is("lengths_only"));
       for (Frame.Row row : year.firstOfEach("composition").rows()) {
         rows.add(

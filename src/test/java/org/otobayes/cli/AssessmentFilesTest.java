@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.otobayes.data.Note.Kind;
+import org.otobayes.data.ResultTable;
 import org.otobayes.format.ResultsFolder;
 import org.otobayes.math.Draws;
 import org.otobayes.math.Statistics;
@@ -262,6 +263,8 @@ class AssessmentFilesTest {
     assertThat(row[3] * 10).isCloseTo(raised(fish -> true) / 12, withinPercentage(3));
     assertThat(said(export("survey", "ss3 --table index --fleet 1", "--into", DATA)))
         .contains("units 1");
+    assertThat(said(export("survey", "ss3 --table index --fleet 3 --year 2024", "--into", DATA)))
+        .contains("far outside");
 
     List<String> survey =
         export("survey", "lowestoft --timing 0:0.25 --name Q1 --min-age 2").out().lines().toList();
@@ -356,5 +359,46 @@ class AssessmentFilesTest {
         .hasSize(15)
         .allMatch(weight -> weight > 0);
     assertThat(weights.out()).contains("only placeholders", "no mean weight at age 13, 14");
+  }
+
+  @Test
+  void areasOfOneFleetAreSummedAsTheFitSumsThem() throws IOException {
+    for (String name : List.of("fish", "hauls")) {
+      int haul = name.equals("fish") ? 2 : 1;
+      Files.write(
+          folder.resolve("area-" + name + ".csv"),
+          Files.readAllLines(folder.resolve(name + ".csv")).stream()
+              .map(
+                  line ->
+                      line
+                          + (line.startsWith("year")
+                              ? ",area"
+                              : Integer.parseInt(line.split(",", -1)[haul]) % 3 == 0 ? ",n" : ",s"))
+              .toList());
+    }
+    Path file =
+        Files.writeString(
+            folder.resolve("areas.yaml"),
+            """
+            readers: [age]
+            measurements: [{column: length, mean: linear, sd: constant}]
+            samples: [{file: area-fish.csv, cluster: haul, by: area, where: {year: 2024}}]
+            hauls: {file: area-hauls.csv, numbers: caught}
+            """);
+    Run.of(
+        "fit",
+        file,
+        "--chains",
+        1,
+        "--warmup",
+        100,
+        "--draws",
+        100,
+        "--out",
+        folder.resolve("areas"));
+    double[] row = numbers(export("areas", "ss3 --allow-unconverged").out()).get(7);
+    ResultTable total =
+        ResultsFolder.readWithoutDraws(folder.resolve("areas")).table("composition-total.csv");
+    assertThat(Arrays.copyOfRange(row, 9, 13)).containsExactly(total.numbers("mean"), within(1e-5));
   }
 }

@@ -161,12 +161,6 @@ record Chosen(
     return sex == Sex.UNSEXED ? number(SEX_COLUMN) : Optional.empty();
   }
 
-  /** Whether the model has this sex although all the fish are of the other, as after a filter. */
-  boolean isFilteredOut() {
-    String other = label.substring(0, label.length() - 1) + (sex == Sex.FEMALE ? "M" : "F");
-    return bySex() && fit.group(label, "fish").equals("0") && !fit.group(other, "fish").equals("0");
-  }
-
   /** Whether the model parts its population into females and males. */
   boolean bySex() {
     return !population.equals(label);

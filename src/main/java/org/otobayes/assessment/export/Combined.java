@@ -128,28 +128,40 @@ final class Combined {
     return draw == SavedFit.MEAN ? Statistics.mean(shares[member]) : shares[member][draw];
   }
 
+  /** A member's number of fish in each draw, on any scale that the members share. */
   private double[] size(Chosen one) {
     double[] size = new double[fit.draws.size()];
-    String quantity =
-        has(Quantity.NUMBERS.word()) && !fit.gaveEachTheWholeCatch(members)
-            ? Quantity.NUMBERS.word()
-            : has(SavedFit.INDEX) && indexAdds() ? SavedFit.INDEX : null;
     if (members.size() == 1) {
       Arrays.fill(size, 1);
-    } else if (quantity != null) {
-      return overAges(fit.columns(quantity, one.label()));
-    } else {
-      double fish =
-          isOnePopulation() && one.bySex()
-              ? 1
-              : LengthRecords.raised(fit.table(LengthRecords.LENGTHS), one.population());
-      double[] females = one.bySex() ? fit.sexRatio(one.population()) : null;
-      Arrays.setAll(
-          size,
-          d ->
-              fish * (females == null ? 1 : one.sex() == Sex.FEMALE ? females[d] : 1 - females[d]));
+      return size;
     }
+    if (has(Quantity.NUMBERS.word()) && !fit.gaveEachTheWholeCatch(members)) {
+      return overAges(fit.columns(Quantity.NUMBERS.word(), one.label()));
+    }
+    if (has(SavedFit.INDEX)) {
+      double scale = indexAdds() ? 1 : raised(one) / meanIndex(one.population());
+      return Arrays.stream(overAges(fit.columns(SavedFit.INDEX, one.label())))
+          .map(index -> index > 0 ? scale * index : 0)
+          .toArray();
+    }
+    double fish = isOnePopulation() && one.bySex() ? 1 : raised(one);
+    double[] females = one.bySex() ? fit.sexRatio(one.population()) : null;
+    Arrays.setAll(
+        size,
+        d -> fish * (females == null ? 1 : one.sex() == Sex.FEMALE ? females[d] : 1 - females[d]));
     return size;
+  }
+
+  /** What a member's population adds to the total of all groups. */
+  private double raised(Chosen one) {
+    return LengthRecords.raised(fit.table(LengthRecords.LENGTHS), one.population());
+  }
+
+  private double meanIndex(String population) {
+    return fit.labels().stream()
+        .filter(label -> Chosen.of(fit, label).population().equals(population))
+        .mapToDouble(label -> Statistics.mean(overAges(fit.columns(SavedFit.INDEX, label))))
+        .sum();
   }
 
   /** The mean weight of the whole, by age and then draw. */

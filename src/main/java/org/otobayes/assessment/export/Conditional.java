@@ -80,6 +80,12 @@ final class Conditional {
       }
       Sex sex = own.bySex() ? null : own.sex();
       List<Measured> rows = LengthRecords.measured(fit.table(LengthRecords.LENGTHS), population);
+      if (rows.isEmpty() && !whole.isOnePopulation()) {
+        notes.add(
+            "No fish of "
+                + own
+                + " was sampled at random, so the lengths are those of the other groups.");
+      }
       double scale = share / rows.stream().mapToDouble(Measured::raised).sum();
       for (Measured row : rows) {
         if (!Double.isNaN(row.length())) {

@@ -63,7 +63,6 @@ public final class Selection {
     for (SavedFit fit : fits) {
       fit.labels().forEach(label -> all.add(Chosen.of(fit, label)));
     }
-    all.removeIf(Chosen::isFilteredOut);
     all.replaceAll(one -> one.year() == null && year != null ? one.inYear(year) : one);
     List<String> known = all.stream().map(Chosen::label).distinct().toList();
     for (String label : labels) {

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.otobayes.assessment.Quantity;
 import org.otobayes.assessment.export.Fleets.Entry;
 import org.otobayes.assessment.export.StockSynthesis.AgesAtLength;
 import org.otobayes.assessment.export.StockSynthesis.Index;
@@ -192,7 +191,10 @@ final class Ss3Rows {
   Made make(Thinned draw) {
     Maker maker = new Maker(draw);
     if (wanted instanceof Index index) {
-      entries.forEach(entry -> maker.index(entry, index.unit()));
+      IndexRows made = new IndexRows(entries, fleets, file, index.unit(), draw);
+      maker.rows.addAll(made.rows);
+      maker.notes.addAll(made.notes);
+      maker.warnings.addAll(made.warnings);
     } else if (wanted instanceof AgesAtLength) {
       conditionals.forEach(maker::conditional);
     } else {
@@ -222,6 +224,12 @@ final class Ss3Rows {
     }
 
     int definition(SavedFit fit, @Nullable ReadAges reader) {
+      if (reader != null && reader.isExact()) {
+        notes.add(
+            "The fit takes the ages of \""
+                + reader.name
+                + "\" as exact, so their definition has no error. If you have a better one, put its number in these rows.");
+      }
       if (reader == null || reader.isExact()) {
         ErrorDefinition none = ErrorDefinition.none(model.oldest());
         return definitions.numberOf(none.means, none.sds);
@@ -325,52 +333,6 @@ final class Ss3Rows {
                 + ages.get(0).fleet()
                 + " compresses the tails of its age compositions, which ruins sparse conditional rows. Make its mintailcomp negative.");
       }
-    }
-
-    void index(Entry entry, double unit) {
-      Combined whole = entry.whole();
-      DataFile.IndexKind kind =
-          file == null ? new DataFile.IndexKind(0, 0) : file.indexKind(entry.fleet());
-      boolean biomass = kind.units() == 1;
-      double[][] index = SurveyIndex.of(whole);
-      if (file != null && kind.units() != 0 && !(biomass && whole.has(Quantity.WEIGHT.word()))) {
-        throw InputException.at(
-            file.source(),
-            "the index of fleet %s has units %s, and this one is in numbers of fish. Set its units to 0%s."
-                .formatted(
-                    entry.fleet(),
-                    kind.units(),
-                    biomass ? ", or fit again with body weights" : ""));
-      }
-      if (biomass) {
-        double[][] weights = whole.meanWeights();
-        for (int a = 0; a < index.length; a++) {
-          for (int d = 0; d < index[a].length; d++) {
-            index[a][d] *= weights[a][d];
-          }
-        }
-      }
-      double[] totals =
-          Arrays.stream(Combined.overAges(index)).map(total -> total / unit).toArray();
-      double error =
-          Statistics.sd(
-              kind.errorType() == -1 ? totals : Arrays.stream(totals).map(Math::log).toArray());
-      if (!(error > 0)) {
-        throw InputException.at(
-            whole.fit.name,
-            "the index of "
-                + whole
-                + " has no standard error. Run \"otobayes fit\", with several hauls that caught fish.");
-      }
-      double value = draw.number() == 0 ? Statistics.mean(totals) : totals[draw.in(whole.fit)];
-      rows.add(fleets.row(Table.INDEX, entry, 0, List.of(value, error), whole.remark()));
-      notes.add(
-          "The index is in "
-              + (biomass ? "the unit of the body weights" : "numbers of fish")
-              + (unit == 1 ? "" : ", divided by " + Formats.number(unit))
-              + (kind.errorType() == -1
-                  ? ", with its standard error."
-                  : ", with the standard error of its logarithm."));
     }
   }
 }
