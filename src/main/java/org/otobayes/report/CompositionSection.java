@@ -74,7 +74,6 @@ final class CompositionSection {
             .fixed(KeyTables.COLUMN, "Age-length key", 4)
             .fixed(KeyTables.COLUMN + KeyTables.ERROR, "Key's SE", 4)
             .fixed(KeyTables.BY_STRATUM, "Keys by stratum", 4)
-            .fixed(KeyTables.BY_STRATUM + KeyTables.ERROR, "Their SE", 4)
             .caption(
                 "ML is maximum likelihood and SE its standard error, which an estimate of zero lacks."
                     + " The table is in composition.csv.")
@@ -215,8 +214,19 @@ final class CompositionSection {
     section.figure(
         "The age-length key",
         "The share of each age among the aged fish of a length class. A class with no aged fish"
-            + " takes the ages of the nearest that has some. The key takes readings as true ages.",
+            + (key.by("stratum").size() > 1
+                ? " in its stratum takes the pooled key."
+                : " takes the ages of the nearest that has some.")
+            + " The key takes readings as true ages."
+            + strataShown(key),
         keyChart(key, length));
+  }
+
+  /** A sentence for the caption, if the figure leaves strata out. */
+  static String strataShown(Frame key) {
+    return key.by("stratum").size() > MOST_STRATA
+        ? " At most " + MOST_STRATA + " strata of a composition are shown."
+        : "";
   }
 
   /** A panel for each composition and stratum, or for the first few when there are many strata. */
@@ -229,7 +239,12 @@ final class CompositionSection {
                 own.by("stratum").entrySet().stream()
                     .limit(MOST_STRATA)
                     .forEach(
-                        one -> keys.put((label + " " + one.getKey()).strip(), one.getValue())));
+                        one ->
+                            keys.put(
+                                one.getKey().isEmpty()
+                                    ? label
+                                    : (label + " stratum " + one.getKey()).strip(),
+                                one.getValue())));
     List<Panel> panels = new ArrayList<>();
     for (Map.Entry<String, Frame> one : keys.entrySet()) {
       Frame rows = one.getValue();

@@ -27,7 +27,15 @@ final class DataSection {
   static void highlight(Outline outline, Results results) {
     Frame samples = Frame.of(results, SAMPLES);
     if (!samples.isEmpty()) {
-      outline.highlight(Numbers.count(samples.sum("fish")), "fish");
+      List<Facts> stated = results.fact("analysis", "samples").or(List.of()).items();
+      double fish = samples.sum("fish");
+      for (int s = 0; s < Math.min(stated.size(), samples.size()); s++) {
+        fish -=
+            stated.get(s).get("alsoInLengths").or(false).isTrue()
+                ? samples.rows().get(s).number("fish")
+                : 0;
+      }
+      outline.highlight(Numbers.count(fish), "fish");
       outline.highlight(Numbers.count(samples.sum("aged")), "of them aged");
     }
   }

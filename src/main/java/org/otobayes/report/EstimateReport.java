@@ -33,10 +33,12 @@ final class EstimateReport {
     }
     CompositionSection.key(section, Frame.of(results, "key.csv"), length);
     for (String method : List.of("multinomial", "continuation-ratio")) {
+      Frame smoothed = Frame.of(results, "key-" + method + ".csv");
       section.figure(
           "The " + method + " key",
-          "The share of each age that the regression gives to a length class.",
-          CompositionSection.keyChart(Frame.of(results, "key-" + method + ".csv"), length));
+          "The share of each age that the regression gives to a length class."
+              + CompositionSection.strataShown(smoothed),
+          CompositionSection.keyChart(smoothed, length));
     }
     outline
         .section("Methods")

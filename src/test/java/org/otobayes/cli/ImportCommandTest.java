@@ -180,6 +180,8 @@ class ImportCommandTest {
         .contains("line 14, field HLNoAtLngt");
     assertThat(imported(write("d.csv", ALL + ALL.replace("SIM,1,", "SIM,3,"))).err())
         .contains("quarters 1, 3", "--quarter");
+    assertThat(imported(write("g.csv", HH.replace("XX", "YY") + HL + CA)).err())
+        .contains("have no HH record: 2020:1:XX:SIM1:GOV:1:1");
     assertThat(imported(all, "--quarter=2").err()).contains("SIM quarter 1");
     assertThat(imported(all, write("e.csv", HL)).err()).contains("each year once");
     assertThat(imported(write("f.csv", "length,age\n1,2\n")).err()).contains("not DATRAS");

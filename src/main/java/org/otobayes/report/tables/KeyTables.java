@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.otobayes.classical.AgeLengthKey;
 import org.otobayes.classical.Estimate;
 import org.otobayes.classical.EstimatorSettings;
@@ -14,6 +15,7 @@ import org.otobayes.classical.Estimators;
 import org.otobayes.classical.Method;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
+import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
@@ -45,6 +47,9 @@ public final class KeyTables {
   private static final double GAP = 0.03;
 
   private static final double GAP_IN_SES = 2.5;
+
+  /** With less than this share of its fish unaged, a fit rests on the readings and on no key. */
+  private static final double FEW_UNAGED = 0.2;
 
   private static final List<String> KEY_COLUMNS =
       List.of("composition", "lower", "upper", "measured", "aged", "borrowed", "age", "proportion");
@@ -143,7 +148,7 @@ public final class KeyTables {
     if (strata(own) > 1) {
       EstimatorSettings local = settings.withKeyByStratum(true);
       record(BY_STRATUM, composition, own, local, estimators(composition, own, local));
-      if (model.spec().groups().growthBy().isEmpty()) {
+      if (model.spec().groups().growthBy().isEmpty() && unagedShare(own) >= FEW_UNAGED) {
         compareKeys(composition);
       }
     }
@@ -188,13 +193,19 @@ public final class KeyTables {
         .ofSex(composition.sex());
   }
 
-  private static long strata(List<Sample> samples) {
+  private static Stream<Fish> random(List<Sample> samples) {
     return samples.stream()
         .filter(sample -> sample.design() == Design.RANDOM)
-        .flatMap(sample -> sample.fish().stream())
-        .map(fish -> fish.haul().stratum())
-        .distinct()
-        .count();
+        .flatMap(sample -> sample.fish().stream());
+  }
+
+  private static long strata(List<Sample> samples) {
+    return random(samples).map(fish -> fish.haul().stratum()).distinct().count();
+  }
+
+  private static double unagedShare(List<Sample> samples) {
+    return random(samples).filter(fish -> fish.readings().isEmpty()).mapToDouble(Fish::count).sum()
+        / random(samples).mapToDouble(Fish::count).sum();
   }
 
   private void record(

@@ -44,7 +44,7 @@ public final class ExchangeFiles {
 
   /** The first header, and in it the delimiter. */
   private static final Pattern HEADER =
-      Pattern.compile("(?i)Record_?(?:Type|Header)\"? *([,;\t]).*Haul_?N.*");
+      Pattern.compile("(?im)^(?=.*Record_?(?:Type|Header))(?=.*Haul_?N).*?([,;\t]).*");
 
   private static final String AGAIN = "Download it again.";
 

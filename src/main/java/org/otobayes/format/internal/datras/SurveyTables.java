@@ -17,12 +17,18 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.ResultTable;
+import org.otobayes.error.internal.Words;
 import org.otobayes.format.internal.datras.Catch.Measured;
 
 /** Chooses the hauls and aged fish that an index rests on, and counts all that it leaves out. */
 final class SurveyTables {
   /** The common length class is the widest that at least this share of the records use. */
   private static final double COMMON = 0.1;
+
+  /** The largest share of the hauls with lengths that may lack an HH record. */
+  private static final double MOST_ASTRAY = 0.05;
+
+  private static final int NAMED = 3;
 
   private final SpeciesRecords records;
   private final @Nullable Map<String, String> areas;
@@ -45,14 +51,24 @@ final class SurveyTables {
     this.records = records;
     this.areas = areas;
     Set<List<String>> listed = new HashSet<>();
+    List<String> strays = new ArrayList<>();
     for (String name : records.catches.keySet()) {
       Tow tow = records.tows.get(name);
       if (tow == null) {
-        count("Hauls left out that have HL records and no HH record", 1);
+        strays.add(name);
       } else {
         listed.add(speciesList(tow));
       }
     }
+    // A haul that the two kinds of record name differently would count as having caught nothing.
+    if (strays.size() > MOST_ASTRAY * records.catches.size()) {
+      throw records.error(
+          "%d of the %d hauls with HL records of this species have no HH record: %s. Check that both are of the same download, with the same year, country, ship, gear, station and number."
+              .formatted(strays.size(), records.catches.size(), Words.some(strays, NAMED)));
+    }
+    count(
+        "Hauls left out that have HL records and no HH record (" + Words.some(strays, NAMED) + ")",
+        strays.size());
     records.tows.values().stream()
         .sorted(Comparator.comparing(Tow::year))
         .forEach(tow -> addHaul(tow, listed.contains(speciesList(tow))));
