@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.otobayes.data.Results;
+import org.otobayes.data.internal.LastAge;
 import org.otobayes.report.chart.Axis;
 import org.otobayes.report.chart.Chart;
 import org.otobayes.report.chart.Colour;
@@ -57,7 +58,14 @@ final class CompositionSection {
                 ? "Given the model and the data, each proportion lies within its interval with 90%"
                     + " probability."
                 : "A proportion estimated at zero has no standard error.")
-            + keyCaption(results, table),
+            + keyCaption(results, table)
+            + LastAge.of(results).stream()
+                .map(
+                    age ->
+                        " In every figure, age %s stands for %1$s+, and the mean age counts it as %1$s."
+                            .formatted(age))
+                .findFirst()
+                .orElse(""),
         Chart.wide(panels));
     section.table(
         Tabulation.of("Proportions at age", table)
