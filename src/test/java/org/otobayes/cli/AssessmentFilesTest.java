@@ -376,26 +376,22 @@ class AssessmentFilesTest {
                               : Integer.parseInt(line.split(",", -1)[haul]) % 3 == 0 ? ",n" : ",s"))
               .toList());
     }
-    Path file =
-        Files.writeString(
-            folder.resolve("areas.yaml"),
-            """
-            readers: [age]
-            measurements: [{column: length, mean: linear, sd: constant}]
-            samples: [{file: area-fish.csv, cluster: haul, by: area, where: {year: 2024}}]
-            hauls: {file: area-hauls.csv, numbers: caught}
-            """);
-    Run.of(
-        "fit",
-        file,
-        "--chains",
-        1,
-        "--warmup",
-        100,
-        "--draws",
-        100,
-        "--out",
-        folder.resolve("areas"));
+    String analysis =
+        """
+        readers: [age]
+        samples: [{file: area-fish.csv, cluster: haul, by: area, where: {year: 2024}}]
+        sampler: {chains: 1, warmup: 100, draws: 100}
+        hauls: {file: area-hauls.csv, numbers: caught%s}
+        """;
+    for (String name : List.of("areas", "overlapping")) {
+      Path file = folder.resolve(name + ".yaml");
+      Files.writeString(file, analysis.formatted(name.equals("areas") ? ", stratum: area" : ""));
+      Run.of("fit", file, "--out", folder.resolve(name));
+    }
+    assertThat(said(export("overlapping", "ss3 --allow-unconverged")))
+        .contains("same year, fleet and sex");
+    assertThat(said(export("overlapping", "lowestoft --allow-unconverged")))
+        .contains("do not add up");
     double[] row = numbers(export("areas", "ss3 --allow-unconverged").out()).get(7);
     ResultTable total =
         ResultsFolder.readWithoutDraws(folder.resolve("areas")).table("composition-total.csv");

@@ -36,9 +36,12 @@ final class Combined {
     return members.get(0);
   }
 
-  /** Whether the members are sexes of one population, or have sizes that can be compared. */
+  /**
+   * Whether the members are sexes of one population, or have sizes that add up. The fit gives no
+   * total for groups that are surveys of the same ground.
+   */
   boolean canBeSummed() {
-    return isOnePopulation() || has(Quantity.NUMBERS.word()) || has(SavedFit.INDEX);
+    return isOnePopulation() || has(Quantity.NUMBERS.word()) || totalOfAll(SavedFit.INDEX) != null;
   }
 
   boolean isOnePopulation() {
@@ -58,22 +61,27 @@ final class Combined {
     return members.stream().allMatch(Chosen::lengthsOnly);
   }
 
-  /** The label of the fit's own total of several groups, if these are all of them. */
+  /** The label of the fit's own total of this year's groups, if it has one. */
+  private @Nullable String totalOfAll(String quantity) {
+    String year = fit.group(first().label(), "year");
+    return Stream.of(year + "_total", "total")
+        .filter(label -> !fit.labels().contains(label) && fit.has(quantity, label))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** That label, if these are all of the year's groups. */
   private @Nullable String total(String quantity) {
     String year = fit.group(first().label(), "year");
     long all = fit.labels().stream().filter(label -> fit.group(label, "year").equals(year)).count();
-    return members.size() < Math.max(2, all)
-        ? null
-        : Stream.of(year + "_total", "total")
-            .filter(label -> fit.has(quantity, label))
-            .findFirst()
-            .orElse(null);
+    return members.size() < Math.max(2, all) ? null : totalOfAll(quantity);
   }
 
   /** Whether the members' indices add up, as the means of different areas do not. */
   private boolean indexAdds() {
     return isOnePopulation()
-        || fit.results.fact(SavedFit.INDEX, "kind").or("").text().equals("total");
+        || (totalOfAll(SavedFit.INDEX) != null
+            && fit.results.fact(SavedFit.INDEX, "kind").or("").text().equals("total"));
   }
 
   /** The numbers or the index of the whole, by age and then draw. */
@@ -89,7 +97,7 @@ final class Combined {
           fit.name,
           "the indices of "
               + this
-              + " are means over different hauls, which do not add up. Export one of them, or all.");
+              + " do not add up, being means over different hauls or surveys of the same ground. Choose one with --composition.");
     }
     if (quantity.equals(Quantity.NUMBERS.word()) && fit.gaveEachTheWholeCatch(members)) {
       throw InputException.at(
