@@ -3,7 +3,6 @@ package org.otobayes.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,13 +14,10 @@ import org.otobayes.data.FishData;
 import org.otobayes.data.Sample;
 import org.otobayes.data.Traits;
 import org.otobayes.error.InputException;
-import org.otobayes.error.Limits;
 import org.otobayes.math.Draws;
 import org.otobayes.model.curve.Curve;
 import org.otobayes.model.internal.coordinates.Simplex;
 import org.otobayes.model.internal.groups.EffectBlock;
-import org.otobayes.model.internal.groups.Effects;
-import org.otobayes.model.internal.groups.GrowthEffects;
 import org.otobayes.model.internal.groups.Populations;
 import org.otobayes.model.internal.lengths.LengthCounts;
 import org.otobayes.model.internal.lengths.LengthWorth;
@@ -32,18 +28,11 @@ import org.otobayes.model.internal.likelihood.Likelihood;
 import org.otobayes.model.internal.likelihood.MeasurementModel;
 import org.otobayes.model.internal.likelihood.Terms;
 import org.otobayes.model.internal.names.QuantityId;
-import org.otobayes.model.internal.priors.CompositionLayouts;
-import org.otobayes.model.internal.priors.DefaultDirichlet;
-import org.otobayes.model.internal.priors.DefaultPriors;
 import org.otobayes.model.internal.priors.Pilot;
-import org.otobayes.model.internal.priors.PriorAssignment;
-import org.otobayes.model.internal.structure.Defaults;
 import org.otobayes.model.internal.structure.Identifiability;
 import org.otobayes.model.internal.structure.Observations;
 import org.otobayes.model.internal.structure.State;
-import org.otobayes.model.internal.structure.Variables;
 import org.otobayes.model.kernel.Kernel;
-import org.otobayes.prior.Priors;
 
 /**
  * A stated model joined to its fish, with every default filled in. It is immutable and may be
@@ -54,102 +43,40 @@ public final class Model {
   private static final int FEW_CELLS = 2500;
 
   private final FishData data;
+  private final ModelParts parts;
   private final Kernel kernel;
-  private final Structure structure;
-  private final Observations rows;
-  private final Pilot pilot;
-  private final CompositionLayouts layouts;
-  private final Effects effects;
-  private final GrowthEffects growth;
-  private final Populations populations;
-  private final List<Parameter> parameters;
   private final ModelSpec spec;
-  private final Variables variables;
-  private final Features features;
   private final List<Variable> reported;
-  private final LengthCounts lengthCounts;
   private final WeightedLengths lengths;
   private final List<String> notes;
   private @Nullable SampledAges sampled;
 
   private Model(ModelSpec stated, FishData data, @Nullable Kernel chosen) {
-    if (stated.measurements().size() != data.measurements().size()
-        || stated.readers().size() != data.readers().size()) {
-      throw new IllegalArgumentException(
-          "the model and the data differ in measurements or readers");
-    }
-    Identifiability.requireRandomSample(data, stated.groups().pooled());
     this.data = data;
-
-    AgeRange ages = Defaults.ages(stated, data);
-    Structure plain = Structure.of(Defaults.curves(stated, ages, Defaults.agesKnown(stated, data)));
-    this.rows = new Observations(plain, data);
-    this.pilot = new Pilot(plain, rows);
-    this.structure = plain.withFloors(Defaults.classWidths(stated, plain.spec(), pilot), pilot);
-    Priors declared = stated.priors();
-    List<Double> dirichlet =
-        declared.dirichlet().isEmpty()
-            ? DefaultDirichlet.of(rows, ages.size(), structure.lengthIndex())
-            : declared.dirichlet();
-    this.layouts = new CompositionLayouts(structure, rows, dirichlet);
-    this.effects = new Effects(structure.slots().size() + layouts.slopes().size());
-    this.growth = new GrowthEffects(structure, pilot, rows, effects);
-    this.populations = new Populations(structure, pilot, rows, layouts, effects);
-    List<Slot> slots =
-        Stream.of(structure.slots(), layouts.slopes(), effects.slots())
-            .flatMap(List::stream)
-            .toList();
-    requireWithinLimit(
-        slots.size() + layouts.layouts().stream().mapToInt(Simplex.Layout::classes).sum());
-    this.parameters =
-        PriorAssignment.assign(slots, declared, new DefaultPriors(structure, pilot, effects));
-    boolean correlated = slots.stream().anyMatch(slot -> slot.part() == Slot.Part.CORRELATION);
-    Double lkj = correlated ? Objects.requireNonNullElse(declared.lkj(), DefaultPriors.LKJ) : null;
-    this.spec =
-        structure
-            .spec()
-            .withPriors(PriorAssignment.spelledOut(parameters, declared, dirichlet, lkj))
-            .withLengths(lengths(structure));
-    this.variables =
-        new Variables(
-            structure, rows.compositions(), parameters, growth, rows.growthGroups().meanTime());
-    this.features = new Features(spec.measurements(), pilot);
-    this.lengthCounts =
-        new LengthCounts(rows, structure.lengthIndex(), structure.spec().groups().pooled());
-    Terms mixture = new Terms(structure, features, rows, lengthCounts.mixture());
+    this.parts = new ModelParts(stated, data);
+    this.spec = parts.spec;
+    Terms mixture =
+        new Terms(parts.structure, parts.features, parts.rows, parts.lengthCounts.mixture());
     this.kernel =
         chosen != null ? chosen : mixture.cells() < FEW_CELLS ? Kernel.scalar() : Kernel.best();
     this.lengths =
         new WeightedLengths(
             this::chooseWeights,
             weights ->
-                Arrays.equals(weights, lengthCounts.mixture())
+                Arrays.equals(weights, parts.lengthCounts.mixture())
                     ? mixture
-                    : new Terms(structure, features, rows, weights));
+                    : new Terms(parts.structure, parts.features, parts.rows, weights));
     this.reported = reportedVariables();
-    List<String> remarks = new ArrayList<>(Identifiability.check(this, rows));
-    Defaults.classNotes(stated, spec).forEach(remarks::add);
-    if (declared.lkj() != null && !correlated) {
-      remarks.add("The prior for cor is not used, because this model has no correlations.");
-    }
+    List<String> remarks = new ArrayList<>(Identifiability.check(this, parts.rows));
+    remarks.addAll(parts.notes);
     this.notes = List.copyOf(remarks);
   }
 
   /** The same model with its lengths counting otherwise: by these weights, if there are any. */
   private Model(Model same, Lengths how, double @Nullable [] weights) {
     this.data = same.data;
+    this.parts = same.parts;
     this.kernel = same.kernel;
-    this.structure = same.structure;
-    this.rows = same.rows;
-    this.pilot = same.pilot;
-    this.layouts = same.layouts;
-    this.effects = same.effects;
-    this.growth = same.growth;
-    this.populations = same.populations;
-    this.parameters = same.parameters;
-    this.variables = same.variables;
-    this.features = same.features;
-    this.lengthCounts = same.lengthCounts;
     this.notes = same.notes;
     this.spec = same.spec.withLengths(how);
     this.lengths =
@@ -177,41 +104,21 @@ public final class Model {
     return how == spec.lengths() || spec.lengths() == null ? this : new Model(this, how, null);
   }
 
-  private static @Nullable Lengths lengths(Structure structure) {
-    int length = structure.lengthIndex();
-    if (length < 0) {
-      return null;
-    }
-    boolean smooth = structure.meanCurve(length).departuresAt() != Curve.RIGID;
-    return Objects.requireNonNullElse(
-        structure.spec().lengths(), smooth ? Lengths.AUTO : Lengths.MIXTURE);
-  }
-
   private Weighting chooseWeights() {
     if (!isKey()) {
-      return Weighting.of(lengthCounts.mixture());
+      return Weighting.of(parts.lengthCounts.mixture());
     }
     return spec.lengths() == Lengths.CONDITIONAL
-        ? Weighting.of(lengthCounts.conditional())
-        : LengthWorth.choose(lengthCounts, weights -> new Model(this, Lengths.AUTO, weights));
+        ? Weighting.of(parts.lengthCounts.conditional())
+        : LengthWorth.choose(parts.lengthCounts, weights -> new Model(this, Lengths.AUTO, weights));
   }
 
   private List<Variable> reportedVariables() {
     return isKey()
-        ? Stream.concat(variables.all().stream(), Reported.mixing(compositions(), ages()).stream())
+        ? Stream.concat(
+                parts.variables.all().stream(), Reported.mixing(compositions(), ages()).stream())
             .toList()
-        : variables.all();
-  }
-
-  private static void requireWithinLimit(int count) {
-    if (count > Limits.PARAMETERS) {
-      throw new InputException(
-          "the model has "
-              + count
-              + " parameters and proportions, and the limit is "
-              + Limits.PARAMETERS
-              + ". Use fewer ages or compositions, simpler curves, or log-linear tails.");
-    }
+        : parts.variables.all();
   }
 
   /** The model with its ages, forms and priors all spelled out. */
@@ -226,17 +133,17 @@ public final class Model {
 
   /** The true ages. */
   public AgeRange ages() {
-    return structure.ages();
+    return parts.structure.ages();
   }
 
   /** The curves and error matrices. */
   public Structure structure() {
-    return structure;
+    return parts.structure;
   }
 
   /** The compositions: those of populations first, then any nuisance ones. */
   public List<Composition> compositions() {
-    return rows.compositions();
+    return parts.rows.compositions();
   }
 
   /**
@@ -249,12 +156,12 @@ public final class Model {
       throw new IllegalStateException("in a model by sex a sample has two compositions");
     }
 
-    return rows.compositionOf(sample);
+    return parts.rows.compositionOf(sample);
   }
 
   /** The indices of a sample's compositions: one, or in a model by sex the females' and males'. */
   public List<Integer> compositionsOf(int sample) {
-    int first = rows.compositionOf(sample);
+    int first = parts.rows.compositionOf(sample);
     return spec.groups().bySex() ? List.of(first, first + 1) : List.of(first);
   }
 
@@ -264,31 +171,31 @@ public final class Model {
    */
   public Growth growth(int sample, Traits traits, Point point) {
     return new Growth(
-        structure, growth.shift(data.samples().get(sample), traits), point.state.theta);
+        parts.structure, parts.growth.shift(data.samples().get(sample), traits), point.state.theta);
   }
 
   /** The prior on the proportions as so many fish, by composition and age, at a point. */
   public double[][] priorFish(Point point) {
-    return populations.priorFish(point.state);
+    return parts.populations.priorFish(point.state);
   }
 
   /** The same number for those of the fish that grow alike. An unsexed one has the females'. */
   public int growthGroup(int sample, Traits traits) {
-    return rows.growthGroups().indexOf(data.samples().get(sample), traits);
+    return parts.rows.growthGroups().indexOf(data.samples().get(sample), traits);
   }
 
   /**
    * The effects that have a normal prior together, and are not carried. For the library's own use.
    */
   public List<EffectBlock> shrunkenEffects() {
-    return effects.blocks().stream()
-        .filter(block -> parameters.get(block.at()).source() == Parameter.Source.SHRUNKEN)
+    return parts.effects.blocks().stream()
+        .filter(block -> parts.parameters.get(block.at()).source() == Parameter.Source.SHRUNKEN)
         .toList();
   }
 
   /** The parameters other than the proportions, fixed ones included. */
   public List<Parameter> parameters() {
-    return parameters;
+    return parts.parameters;
   }
 
   /** What is reported. */
@@ -302,7 +209,7 @@ public final class Model {
    * the variables {@code p_mixing}.
    */
   public boolean isKey() {
-    return spec.lengths() != Lengths.MIXTURE && lengthCounts.agedCompositions() > 0;
+    return spec.lengths() != Lengths.MIXTURE && parts.lengthCounts.agedCompositions() > 0;
   }
 
   /**
@@ -315,7 +222,7 @@ public final class Model {
 
   /** Each composition's lengths and aged fish. For the library's own use. */
   public LengthCounts lengthCounts() {
-    return lengthCounts;
+    return parts.lengthCounts;
   }
 
   /** What the user should know about the design before trusting a fit. */
@@ -333,24 +240,25 @@ public final class Model {
    * forced to rise.
    */
   public boolean ordersMeans() {
-    return !pilot.tiesMeasurementsToAges()
+    return !parts.pilot.tiesMeasurementsToAges()
         && spec.priors().carried() == null
-        && structure.lengthIndex() >= 0;
+        && parts.structure.lengthIndex() >= 0;
   }
 
   /** The pooled SD of one measurement among fish of one age, roughly, on the modelled scale. */
   public double typicalSd(int measurement) {
-    return pilot.guide(QuantityId.mean(spec.measurements().get(measurement).column()).name()).unit;
+    return parts.pilot.guide(QuantityId.mean(spec.measurements().get(measurement).column()).name())
+        .unit;
   }
 
   /** The step in which one measurement seems to be recorded; 0 if its values are seldom tied. */
   public double recordingStep(int measurement) {
-    return pilot.step(measurement);
+    return parts.pilot.step(measurement);
   }
 
   /** The {@link #recordingStep}, or a wider one to which many of the values were rounded. */
   public double coarsestStep(int measurement) {
-    return pilot.coarsestStep(measurement);
+    return parts.pilot.coarsestStep(measurement);
   }
 
   /** The posterior on unconstrained coordinates. */
@@ -366,7 +274,12 @@ public final class Model {
   /** The likelihood fish by fish. */
   public FishRows fishRows() {
     return new FishRows(
-        structure, features, rows, this::newMeasurementModel, kernel, lengths::weighting);
+        parts.structure,
+        parts.features,
+        parts.rows,
+        this::newMeasurementModel,
+        kernel,
+        lengths::weighting);
   }
 
   /**
@@ -381,12 +294,12 @@ public final class Model {
             .toList();
     Observations some =
         new Observations(
-            structure,
+            parts.structure,
             new FishData(data.measurements(), data.readers(), samples),
-            rows.growthGroups());
+            parts.rows.growthGroups());
     return new FishRows(
-        structure,
-        new Features(spec.measurements(), pilot),
+        parts.structure,
+        new Features(spec.measurements(), parts.pilot),
         some,
         this::newMeasurementModel,
         kernel,
@@ -410,8 +323,10 @@ public final class Model {
    */
   public Point start(ToDoubleFunction<Parameter> value) {
     double[][] proportions =
-        IntStream.range(0, compositions().size()).mapToObj(layouts::guess).toArray(double[][]::new);
-    return point(parameters.stream().mapToDouble(value).toArray(), proportions);
+        IntStream.range(0, compositions().size())
+            .mapToObj(parts.layouts::guess)
+            .toArray(double[][]::new);
+    return point(parts.parameters.stream().mapToDouble(value).toArray(), proportions);
   }
 
   /**
@@ -420,19 +335,19 @@ public final class Model {
    */
   public Point point(double[] theta, double[][] proportions) {
     State point = emptyState();
-    System.arraycopy(theta, 0, point.theta, 0, parameters.size());
+    System.arraycopy(theta, 0, point.theta, 0, parts.parameters.size());
     for (int c = 0; c < compositions().size(); c++) {
       for (int a = 0; a < ages().size(); a++) {
         point.logProportions[c][a] = Math.log(proportions[c][a]);
       }
     }
-    populations.weighSexes(point);
+    parts.populations.weighSexes(point);
     return pointOf(point);
   }
 
   /** The point of each draw, by the draw's index, from draws of this model's variables. */
   public IntFunction<Point> points(Draws draws) {
-    int[] thetaColumns = parameters.stream().mapToInt(p -> draws.indexOf(p.name())).toArray();
+    int[] thetaColumns = parts.parameters.stream().mapToInt(p -> draws.indexOf(p.name())).toArray();
     List<Variable> mixing = Reported.mixing(compositions(), ages());
     int[] youngest = new int[compositions().size()];
     Arrays.setAll(
@@ -452,33 +367,33 @@ public final class Model {
           point.logProportions[c][a] = Math.log(draws.value(youngest[c] + a, draw));
         }
       }
-      populations.weighSexes(point);
+      parts.populations.weighSexes(point);
       return pointOf(point);
     };
   }
 
   /** Whether any curve is smooth, or any effects are shrunken. */
   public boolean hasSmoothCurves() {
-    return parameters.stream().anyMatch(parameter -> isSmooth(parameter.slot()));
+    return parts.parameters.stream().anyMatch(parameter -> isSmooth(parameter.slot()));
   }
 
   /** Whether a parameter belongs to a smooth curve or to shrunken effects. */
   public boolean isSmooth(Slot slot) {
     return slot.curve().isEmpty()
         ? slot.isShrunken() || slot.isSpread()
-        : structure.curve(slot.curve()).departuresAt() != Curve.RIGID;
+        : parts.structure.curve(slot.curve()).departuresAt() != Curve.RIGID;
   }
 
   Pilot pilot() {
-    return pilot;
+    return parts.pilot;
   }
 
   List<Simplex.Layout> simplexes() {
-    return layouts.layouts();
+    return parts.layouts.layouts();
   }
 
   State emptyState() {
-    return new State(parameters.size(), compositions().size(), ages().size());
+    return new State(parts.parameters.size(), compositions().size(), ages().size());
   }
 
   long cells() {
@@ -490,7 +405,7 @@ public final class Model {
   }
 
   Populations populations() {
-    return populations;
+    return parts.populations;
   }
 
   Point pointOf(State state) {
@@ -498,17 +413,17 @@ public final class Model {
   }
 
   Reported newReported() {
-    return new Reported(this, variables.evaluator(), isKey() ? sampled() : null);
+    return new Reported(this, parts.variables.evaluator(), isKey() ? sampled() : null);
   }
 
   private synchronized SampledAges sampled() {
     if (sampled == null) {
-      sampled = new SampledAges(rows, fishRows(), ages().size());
+      sampled = new SampledAges(parts.rows, fishRows(), ages().size());
     }
     return sampled;
   }
 
   private MeasurementModel newMeasurementModel() {
-    return new MeasurementModel(structure, pilot, growth);
+    return new MeasurementModel(parts.structure, parts.pilot, parts.growth);
   }
 }
