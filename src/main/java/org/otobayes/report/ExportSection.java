@@ -1,6 +1,8 @@
 package org.otobayes.report;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import org.otobayes.assessment.export.SavedFit;
 import org.otobayes.assessment.export.StockSynthesis;
 import org.otobayes.assessment.export.Thinned;
@@ -15,6 +17,9 @@ final class ExportSection {
   private static final String TITLE = "For an assessment";
   private static final int NO_YEAR = 9999;
   private static final int MOST_LINES = 60;
+
+  /** The last digits of a mean depend on whether its draws have been saved and read back. */
+  private static final Pattern LONG_DECIMAL = Pattern.compile("0\\.\\d{5,}");
 
   private ExportSection() {}
 
@@ -34,10 +39,22 @@ final class ExportSection {
               });
       StockSynthesis export = StockSynthesis.preview(fit, NO_YEAR);
       List<String> lines =
-          export.text(Thinned.MEAN).lines().dropWhile(line -> line.startsWith("#")).toList();
+          export
+              .text(Thinned.MEAN)
+              .lines()
+              .dropWhile(line -> line.startsWith("#"))
+              .map(
+                  line ->
+                      LONG_DECIMAL
+                          .matcher(line)
+                          .replaceAll(
+                              found ->
+                                  String.format(
+                                      Locale.ROOT, "%.3f", Double.valueOf(found.group()))))
+              .toList();
       dated = lines.stream().noneMatch(line -> line.startsWith(NO_YEAR + " "));
       section.paragraph(
-          "Exported for Stock Synthesis, the true ages are these rows."
+          "Exported for Stock Synthesis, the true ages are these rows, whose proportions are rounded here."
               + (dated
                   ? ""
                   : " The fit has no year, so " + NO_YEAR + " stands for the one that you give."));
@@ -61,7 +78,9 @@ final class ExportSection {
   }
 
   /** A series' report has no draws to export, so it lists the rows that there would be. */
-  static void addSeries(Outline outline, Results results, String by) {
+  static void addSeries(Outline outline, Results results) {
+    ResultTable stacked = results.tables().get("composition.csv");
+    String by = stacked == null ? "year" : stacked.columns().get(0);
     Section section = outline.section(TITLE);
     noteUnconverged(section, results);
     ResultTable.Builder rows = ResultTable.withColumns("year", "composition", "size", "exported");

@@ -21,7 +21,6 @@ final class FitReport {
     GroupSection.add(outline, results, fitted);
     IndexSection.add(outline, results);
     AssessmentSection.addCatch(outline, results);
-    ExportSection.addFit(outline, results);
     DataSection.add(outline, results);
     GrowthSection.add(outline, results, fitted);
     EffectFigures.add(outline, results, fitted);
@@ -31,6 +30,7 @@ final class FitReport {
     PriorSection.add(parameters, results);
     CheckSection.add(outline, results, fitted);
     ChainSection.add(outline, results);
+    ExportSection.addFit(outline, results);
     outline.notes();
     MethodsSection.add(outline, results, fitted);
     outline.repetition();

@@ -72,7 +72,7 @@ final class SeriesReport {
                 .flagging(row -> !row.is("converged"))
                 .unfolded()
                 .build());
-    ExportSection.addSeries(outline, results, results.table("years.csv").columns().get(0));
+    ExportSection.addSeries(outline, results);
     outline.notes();
     outline.section("Methods").paragraph(report.methods());
     outline.repetition();

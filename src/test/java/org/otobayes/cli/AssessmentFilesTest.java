@@ -317,7 +317,8 @@ class AssessmentFilesTest {
             .filter(line -> line.startsWith("2024 "))
             .findFirst()
             .orElseThrow();
-    assertThat(Files.readString(folder.resolve("females/report.html"))).contains(row);
+    assertThat(Files.readString(folder.resolve("females/report.html")))
+        .contains(row.substring(0, row.indexOf(" 0.") + 5));
   }
 
   @Test

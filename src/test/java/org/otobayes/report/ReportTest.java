@@ -71,13 +71,14 @@ class ReportTest {
     Page page = page("fit");
     assertThat(titles(page))
         .startsWith("Proportions at age", "Data", "Size at age", "Ageing error")
-        .containsSubsequence("Parameters", "Convergence")
+        .containsSubsequence("Parameters", "Convergence", "For an assessment")
         .endsWith("Methods", "Repeating this run");
     assertThat(page.highlights()).anyMatch(one -> one.label().startsWith("effective sample size"));
     assertThat(blocks(page, Block.Table.class).get(0).columns())
         .extracting(Block.Column::heading)
         .contains("Posterior mean", "5%", "95%", "ML", "Age-length key");
-    assertThat(blocks(page, Block.Code.class).get(0).text())
+    List<Block.Code> code = blocks(page, Block.Code.class);
+    assertThat(code.get(code.size() - 1).text())
         .startsWith("otobayes fit '")
         .contains("a&lt;b '\\''fish'\\''.csv' --age first", "--measure '</script><b>x'");
     assertThat(blocks(page, Block.Paragraph.class))
