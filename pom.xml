@@ -17,6 +17,8 @@
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <jte.version>3.2.5</jte.version>
+    <maven.build.timestamp.format>yyyy-MM-dd HH:mm:ss</maven.build.timestamp.format>
+    <r.packaged>${maven.build.timestamp}</r.packaged>
     <rng.version>1.7</rng.version>
     <vector.module>jdk.incubator.vector</vector.module>
     <vector.api>${project.build.directory}/vector-api</vector.api>
@@ -512,6 +514,21 @@
                   </descriptors>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+              <execution>
+                <id>r-package</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/r-package.xml</descriptor>
+                  </descriptors>
+                  <finalName>otobayes_${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
                 </configuration>
               </execution>
             </executions>

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.otobayes.error.InputException;
+import org.otobayes.format.CsvOutput;
 import org.otobayes.format.JsonOutput;
 import picocli.CommandLine;
 
@@ -24,6 +25,9 @@ import picocli.CommandLine;
  */
 public final class RBridge {
   private static final int INTERRUPTED = 130;
+
+  /** In place of a command's name, asks for all the commands' arguments as CSV. */
+  private static final String LIST_ARGUMENTS = "arguments";
 
   private final PrintStream pipe = new PrintStream(System.out, false, UTF_8);
   private volatile String progress = "";
@@ -47,12 +51,17 @@ public final class RBridge {
     PrintWriter err = new PrintWriter(new Lines("err"));
     try {
       RCall call = new RCall(JsonOutput.read(file));
+      PrintWriter out = new PrintWriter(new Lines("out"));
+      if (call.command().equals(LIST_ARGUMENTS)) {
+        out.print(CsvOutput.text(RCall.described()));
+        return Main.DONE;
+      }
       CommandLine commands = Main.commandLine(call.command());
       CommandLine command = commands.getSubcommands().get(call.command());
       if (command == null) {
         throw new InputException("this otobayes has no command " + call.command() + ".");
       }
-      commands.setOut(new PrintWriter(new Lines("out"))).setErr(err);
+      commands.setOut(out).setErr(err);
       return Main.execute(commands, call.commandLine(command.getCommandSpec()));
     } catch (InputException e) {
       return Main.failed(e, err);

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.data.ResultTable;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 import org.otobayes.format.analysis.FileKind;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -46,6 +48,25 @@ final class RCall {
       }
     }
     return arguments;
+  }
+
+  /** Every argument of every command, with what its help says. */
+  static ResultTable described() {
+    ResultTable.Builder table =
+        ResultTable.withColumns("command", "argument", "value", "description");
+    for (String name : Main.COMMANDS) {
+      for (CommandLine command : Main.commandLine(name).getSubcommands().values()) {
+        arguments(command.getCommandSpec())
+            .forEach(
+                (argument, option) ->
+                    table.add(
+                        name,
+                        argument,
+                        option.arity().max() == 0 ? "TRUE" : option.paramLabel(),
+                        String.join(" ", option.description()).replace("%%", "%")));
+      }
+    }
+    return table.build();
   }
 
   String command() {

@@ -1,0 +1,4 @@
+library(testthat)
+library(otobayes)
+
+test_check("otobayes")
