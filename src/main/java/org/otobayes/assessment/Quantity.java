@@ -1,5 +1,7 @@
 package org.otobayes.assessment;
 
+import org.otobayes.model.internal.names.QuantityId;
+
 /** What is reported for each age of a composition. */
 public enum Quantity {
   /** The proportion, raised if the fish have hauls, strata or raising factors. */
@@ -28,6 +30,7 @@ public enum Quantity {
 
   /** Its variable for the age and composition of a proportion's, such as {@code p[2012,3]}. */
   public String beside(String proportion) {
-    return word + proportion.substring(proportion.indexOf('['));
+    QuantityId id = QuantityId.parse(proportion);
+    return QuantityId.named(word).in(id.group()).at(id.age(), id.plus()).name();
   }
 }

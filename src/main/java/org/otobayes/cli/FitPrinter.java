@@ -162,7 +162,6 @@ final class FitPrinter {
     List<String> names = new ArrayList<>();
     fit.model().parameters().stream()
         .filter(parameter -> !parameter.slot().isShrunken())
-        .filter(parameter -> !parameter.name().contains(".effect["))
         .forEach(parameter -> names.add(parameter.name()));
     Posterior posterior = fit.posterior();
     fit.model().variables().stream()

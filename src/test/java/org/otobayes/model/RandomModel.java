@@ -82,10 +82,14 @@ final class RandomModel {
                 chance(0.3) ? Map.of("*", new AgeRange(min + 1, ages.max() - 1)) : Map.of(),
                 Priors.DEFAULTS)
             .withGroups(groups);
-    spec =
-        plain
-            .withPriors(priors(Model.of(plain, data, Kernel.scalar())))
-            .withLengths(pick(Lengths.values()));
+    spec = plain.withPriors(priors(Model.of(plain, data, Kernel.scalar()))).withLengths(lengths());
+  }
+
+  /** Auto runs several searches, which are slow with groups, so there it is rarer. */
+  private Lengths lengths() {
+    return groups.equals(GroupSpec.NONE) || chance(0.3)
+        ? pick(Lengths.values())
+        : pick(Lengths.CONDITIONAL, Lengths.MIXTURE);
   }
 
   /** The posterior, with some of its classes straightened. */
