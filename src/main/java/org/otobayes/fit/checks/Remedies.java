@@ -12,16 +12,20 @@ final class Remedies {
   static String forMeasurement(Model model, int measurement) {
     MeasurementSpec spec = model.spec().measurements().get(measurement);
     boolean length = measurement == model.structure().lengthIndex();
+    boolean flexible = isFlexible(spec.mean()) && isFlexible(spec.sd());
+    String smooth =
+        "mean: smooth and sd: smooth for "
+            + spec.column()
+            + ", which let each age leave the curve.";
     if (length && !model.isKey() && model.lengthCounts().agedCompositions() > 0) {
       // Another shape for the lengths can hide the misfit and leave the bias.
-      return "Use --lengths auto, so that the shape of the length frequency cannot overrule the aged fish.";
+      return "Use --lengths auto, so that the shape of the length frequency cannot overrule the aged fish"
+          + (flexible ? "." : ", and " + smooth);
     }
-    if (!isFlexible(spec.mean()) || !isFlexible(spec.sd())) {
+    if (!flexible) {
       return model.ordersMeans()
           ? "Try another number of ages, or mean: free for " + spec.column() + "."
-          : "Try mean: smooth and sd: smooth for "
-              + spec.column()
-              + ", which let each age leave the curve.";
+          : "Try " + smooth;
     }
     String groups =
         "If sexes, areas, seasons or years grow differently, name them with "
