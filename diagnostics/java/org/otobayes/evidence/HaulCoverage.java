@@ -22,8 +22,9 @@ import org.otobayes.model.Model;
 
 /**
  * How often 90% intervals hold the catch's true proportions at age in simulated surveys: with hauls
- * declared, with raising factors and strata alone, and with nothing declared. The arguments are the
- * number of surveys of each design, and optionally a word from the names of the designs to run.
+ * declared, with raising factors and strata alone, with nothing declared, and with hauls that do
+ * not move the key. The arguments are the number of surveys of each design, and optionally a word
+ * from the names of the designs to run.
  */
 public final class HaulCoverage {
   private static final int DRAWS = 400;
@@ -49,12 +50,13 @@ public final class HaulCoverage {
     designs.keySet().removeIf(name -> args.length > 1 && !name.contains(args[1]));
     System.out.printf(
         Locale.ROOT,
-        "%-30s %14s %9s %12s %8s %12s%n",
+        "%-30s %14s %9s %12s %8s %10s %12s%n",
         "design",
         "hauls declared",
         "worst age",
         "factors only",
         "nothing",
+        "fixed key",
         "width ratio");
     designs.forEach((name, design) -> study(name, design, surveys));
   }
@@ -62,7 +64,7 @@ public final class HaulCoverage {
   private static void study(String name, SimulatedSurvey design, int surveys) {
     double[] truth = design.truth();
     List<double[][]> all = Parallel.map(surveys, Parallel.cores(), r -> survey(design, truth, r));
-    double[][] mean = new double[4][AGES];
+    double[][] mean = new double[5][AGES];
     for (double[][] one : all) {
       for (int k = 0; k < mean.length; k++) {
         for (int a = 0; a < AGES; a++) {
@@ -73,17 +75,18 @@ public final class HaulCoverage {
     double[] bySurvey = all.stream().mapToDouble(one -> Statistics.mean(one[0])).toArray();
     System.out.printf(
         Locale.ROOT,
-        "%-30s %7.1f%% (%.1f) %8.0f%% %11.1f%% %7.1f%% %12.2f%n",
+        "%-30s %7.1f%% (%.1f) %8.0f%% %11.1f%% %7.1f%% %9.1f%% %12.2f%n",
         name,
         100 * Statistics.mean(mean[0]),
         100 * Statistics.sd(bySurvey) / Math.sqrt(surveys),
         100 * Arrays.stream(mean[0]).min().orElseThrow(),
         100 * Statistics.mean(mean[1]),
         100 * Statistics.mean(mean[2]),
-        Statistics.mean(mean[3]));
+        100 * Statistics.mean(mean[3]),
+        Statistics.mean(mean[4]));
   }
 
-  /** By age: whether each of the three intervals covers, and the first's width over the last's. */
+  /** By age: whether each of the four intervals covers, and the first's width over the third's. */
   private static double[][] survey(SimulatedSurvey design, double[] truth, int number) {
     List<Sample> samples = design.sample(Streams.of(7, number));
     Model model = design.model(samples, haul -> haul);
@@ -92,17 +95,21 @@ public final class HaulCoverage {
     Model unclustered = design.model(samples, haul -> new Haul(haul.stratum(), "", haul.weight()));
     List<List<AtAge>> hauls = raise(model, draws, number);
     List<List<AtAge>> factors = raise(unclustered, draws, number);
-    double[][] outcome = new double[4][AGES];
+    List<List<AtAge>> fixedKey =
+        Raising.of(model, Map.of(), model.points(draws).apply(0))
+            .replicates(model.points(draws), DRAWS, true, Streams.derive(number, 1), 1);
+    double[][] outcome = new double[5][AGES];
     for (int a = 0; a < AGES; a++) {
       double[][] limits = {
         limits(atAge(hauls, a)),
         limits(atAge(factors, a)),
-        limits(draws.column("p[" + (a + 1) + "]"))
+        limits(draws.column("p[" + (a + 1) + "]")),
+        limits(atAge(fixedKey, a))
       };
       for (int k = 0; k < limits.length; k++) {
         outcome[k][a] = limits[k][0] <= truth[a] && truth[a] <= limits[k][1] ? 1 : 0;
       }
-      outcome[3][a] = (limits[0][1] - limits[0][0]) / (limits[2][1] - limits[2][0]);
+      outcome[4][a] = (limits[0][1] - limits[0][0]) / (limits[2][1] - limits[2][0]);
     }
     return outcome;
   }

@@ -85,9 +85,13 @@ final class Frames {
             stratum,
             random.stream().allMatch(sample -> sample.columns().containsKey(Role.STRATUM)));
     HaulSamples sampled = new HaulSamples(hauls, loaded, lengthIndex(analysis.model()));
+    String year = year(table);
+    if (year != null) {
+      sampled.dropYearsWithoutFish(year);
+    }
     HaulFactors factors =
         new HaulFactors(hauls, strata == null ? null : new StratumAreas(strata, hauls));
-    SamplingFrame frame = factors.frame(year(table));
+    SamplingFrame frame = factors.frame(year);
     return new Framed(
         sampled.raised(),
         frame,

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Haul;
@@ -223,6 +224,24 @@ final class HaulSamples {
 
   private static double number(Table table, int row, int column, double ifAbsent) {
     return column == ABSENT ? ifAbsent : table.number(row, column);
+  }
+
+  /** Leaves out the hauls of years with no fish, which could only borrow from other years. */
+  void dropYearsWithoutFish(String column) {
+    Labels years = new Labels(hauls.rows.table, List.of(column));
+    Set<String> without = new TreeSet<>(Cells.ORDER);
+    hauls.tows.forEach(tow -> without.add(years.at(tow.row)));
+    hauls.tows.stream()
+        .filter(tow -> tow.lots.stream().anyMatch(lot -> lot.measured > 0))
+        .forEach(tow -> without.remove(years.at(tow.row)));
+    if (hauls.tows.removeIf(tow -> without.contains(years.at(tow.row)))) {
+      notes.add(Kind.CATCH.note(noFish(hauls.rows.table, column, without)));
+    }
+  }
+
+  static String noFish(Table table, String column, Set<String> values) {
+    return "%s has rows for %s %s, which have no fish and so no results."
+        .formatted(table.source(), column, Cells.some(values));
   }
 
   /** The samples, with each fish in its haul's stratum and each random one fully raised. */

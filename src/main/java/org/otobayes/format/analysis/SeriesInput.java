@@ -66,9 +66,7 @@ public final class SeriesInput {
       Set<String> without = Cells.distinct(table, table.require(column), kept::get);
       without.removeAll(values);
       if (!without.isEmpty() && filtered.isEmpty()) {
-        notes.add(
-            "%s has rows for %s %s, which have no fish and so no results."
-                .formatted(table.source(), column, Cells.some(without)));
+        notes.add(HaulSamples.noFish(table, column, without));
       }
     } else if (values.size() > 1 && (side.kind() == SideTable.Kind.LANDINGS || areYears())) {
       throw InputException.at(

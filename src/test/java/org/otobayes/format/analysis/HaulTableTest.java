@@ -126,12 +126,14 @@ class HaulTableTest {
   void aSeriesMayNumberEachYearsHaulsAfresh() throws IOException {
     String fish = "haul,year,length,age\n1,2001,30,2\n1,2002,30,2\n";
     String keys = "hauls: {file: hauls.csv, numbers: n}";
-    String hauls = "year,haul,n\n2001,1,8\n2001,2,0\n2002,1,5\n2003,1,0\n";
+    String hauls = "year,haul,n\n2001,1,8\n2001,2,0\n2002,1,5\n2003,1,90\n";
     SeriesInput input = SeriesInput.of(analysis("", keys, fish, hauls), "year");
     assertThat(input.loadAll().checksums()).hasSize(3);
     assertThat(index(input.load("2001"))).isEqualTo(4);
     assertThat(index(input.load("2002"))).isEqualTo(5);
     assertThat(input.notes()).singleElement().asString().contains("2003");
+    assertThat(index(input.loadJointly())).isEqualTo((4 + 5) / 2.0);
+    assertThat(said(input.loadJointly())).doesNotContain("no lengths");
     Analysis undated = analysis("", keys, fish, "haul,n\n1,8\n");
     assertThatThrownBy(() -> SeriesInput.of(undated, "year")).hasMessageContaining("Add it");
   }
