@@ -3,6 +3,7 @@ package org.otobayes.assessment.export;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,20 @@ final class Combined {
 
   boolean has(Sex sex) {
     return members.stream().anyMatch(one -> one.sex() == sex);
+  }
+
+  /** The one sex of all its members; otherwise unsexed. */
+  Sex sex() {
+    return members.stream().allMatch(one -> one.sex() == first().sex())
+        ? first().sex()
+        : Sex.UNSEXED;
+  }
+
+  /** The number, from 1 to {@code most}, that all its fish have in a column such as the month. */
+  Optional<Integer> number(String column, int most) {
+    Optional<Integer> own = first().number(column);
+    return own.filter(value -> value >= 1 && value <= most)
+        .filter(value -> members.stream().allMatch(one -> one.number(column).equals(own)));
   }
 
   /** Whether none of its fish was aged. */

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.ToIntBiFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.assessment.export.Fleets.Entry;
@@ -31,7 +31,11 @@ final class Conditional {
   /** The most age rows of one fleet and time that every 3.30 release takes; the later take 150. */
   private static final int MOST_ROWS = 100;
 
-  private final Entry entry;
+  final Entry entry;
+
+  /** The one sex to keep of fish that the model parts by sex; unsexed to keep them all. */
+  private final Sex kept;
+
   private final Dimensions model;
   private final BinEdges bins;
   private final BinEdges ages;
@@ -59,6 +63,7 @@ final class Conditional {
     this.ages = ages;
     Combined whole = entry.whole();
     SavedFit fit = whole.fit;
+    this.kept = whole.first().bySex() ? whole.sex() : Sex.UNSEXED;
     if (reader != null && !fit.readers().contains(reader)) {
       throw InputException.at(
           "--reader",
@@ -86,7 +91,11 @@ final class Conditional {
                 + own
                 + " was sampled at random, so the lengths are those of the other groups.");
       }
-      double scale = share / rows.stream().mapToDouble(Measured::raised).sum();
+      double females = raised(rows, Sex.FEMALE);
+      double sexed = females + raised(rows, Sex.MALE);
+      // The share is that of the fish kept, while the rows are of both sexes.
+      double part = keptPart(females / sexed);
+      double scale = share / (part > 0 ? part : 1) / (sexed + raised(rows, Sex.UNSEXED));
       for (Measured row : rows) {
         if (!Double.isNaN(row.length())) {
           measured.add(
@@ -101,7 +110,7 @@ final class Conditional {
       }
       for (Read row : LengthRecords.read(fit.table(LengthRecords.READINGS), population)) {
         double fish = reader == null ? row.counted() : row.reader().equals(reader) ? row.fish() : 0;
-        if (sex == null && isOneSex() && Fleets.code(row.sex()) != entry.sex()) {
+        if (kept != Sex.UNSEXED && row.sex() != kept) {
           continue;
         }
         aged += row.counted();
@@ -130,8 +139,13 @@ final class Conditional {
     check();
   }
 
-  private boolean isOneSex() {
-    return entry.sex() == 1 || entry.sex() == 2;
+  private static double raised(List<Measured> rows, Sex sex) {
+    return rows.stream().filter(row -> row.sex() == sex).mapToDouble(Measured::raised).sum();
+  }
+
+  /** The part that is kept of fish with this share of females. */
+  private double keptPart(double female) {
+    return kept == Sex.UNSEXED ? 1 : kept == Sex.FEMALE ? female : 1 - female;
   }
 
   private void check() {
@@ -207,10 +221,9 @@ final class Conditional {
           row.sex() == Sex.UNSEXED
               ? (sexed[1][b] + 0.5) / (sexed[1][b] + sexed[2][b] + 1)
               : row.sex() == Sex.FEMALE ? 1 : 0;
-      boolean parted =
-          entry.sex() == Observation.BOTH_SEXES || (isOneSex() && entry.whole().first().bySex());
-      double first = entry.sex() == 2 ? 0 : parted ? female : 1;
-      double second = entry.sex() < 2 ? 0 : parted ? 1 - female : 1;
+      boolean joint = entry.sex() == Observation.BOTH_SEXES;
+      double first = joint ? female : entry.sex() == 2 ? 0 : keptPart(female);
+      double second = joint ? 1 - female : entry.sex() == 2 ? keptPart(female) : 0;
       for (double[] sums :
           List.of(all, hauls.computeIfAbsent(row.haul(), haul -> new double[all.length]))) {
         sums[b] += first * row.raised();
@@ -268,13 +281,16 @@ final class Conditional {
   }
 
   /** A row for each sex, error definition and length bin that has aged fish. */
-  List<Observation> ages(Fleets fleets, ToIntBiFunction<SavedFit, String> definition) {
+  List<Observation> ages(Fleets fleets, ToIntFunction<String> definition) {
+    Map<String, Integer> numbers = new HashMap<>();
     Map<Cell, List<Read>> cells = new TreeMap<>(Cell.ORDER);
     for (Read row : read) {
       int sex = entry.sex() == Observation.BOTH_SEXES ? Fleets.code(row.sex()) : entry.sex();
       Cell cell =
           new Cell(
-              sex, definition.applyAsInt(entry.whole().fit, row.reader()), bins.of(row.length()));
+              sex,
+              numbers.computeIfAbsent(row.reader(), definition::applyAsInt),
+              bins.of(row.length()));
       cells.computeIfAbsent(cell, key -> new ArrayList<>()).add(row);
     }
     List<Observation> rows = new ArrayList<>();
@@ -303,12 +319,12 @@ final class Conditional {
   /** What was left out or divided. */
   List<String> notes() {
     List<String> all = new ArrayList<>(notes);
-    if (entry.sex() != 0
+    if ((entry.sex() != 0 || kept != Sex.UNSEXED)
         && measured.stream().map(Measured::sex).distinct().count() > 1
         && measured.stream().anyMatch(row -> row.sex() == Sex.UNSEXED)) {
       all.add(
           "In the length compositions, unsexed fish are divided between the sexes as the sexed fish of their bin are."
-              + (isOneSex() ? "" : " Their ages have rows of sex 0."));
+              + (kept != Sex.UNSEXED ? "" : " Their ages have rows of sex 0."));
     }
     if (measured.isEmpty()) {
       all.add(
@@ -322,6 +338,14 @@ final class Conditional {
   /** What puts these rows in doubt, given the number of age rows. */
   List<String> warnings(int rows) {
     List<String> all = new ArrayList<>(warnings);
+    BinEdges own = model.population();
+    if (model.lengthMethod() == 2
+        && own != null
+        && read.stream()
+            .anyMatch(row -> own.of(row.length()) != own.of(bins.edge(bins.of(row.length()))))) {
+      all.add(
+          "With Lbin_method 2 a row stands for one population length bin, yet the end rows hold shorter or longer fish too. Widen the data's length bins, or use Lbin_method 1.");
+    }
     if (rows > MOST_ROWS) {
       all.add(
           "%s has %s age rows. Stock Synthesis takes 150 for a fleet and time, and 100 in its earlier 3.30 releases. If it refuses them, use wider length bins or one --reader."

@@ -1,5 +1,6 @@
 package org.otobayes.assessment.export;
 
+import java.util.Arrays;
 import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -99,6 +100,18 @@ final class ErrorDefinition {
   /** The probability of each bin at one true age, with the tails gathered into the end bins. */
   double[] row(int age, BinEdges bins) {
     return row(means[age], sds[age], bins);
+  }
+
+  /** The largest chance that a fish of one of these ages is read into a bin with none of them. */
+  double spill(AgeRange ages, BinEdges bins) {
+    double most = 0;
+    for (int age = ages.min(); age <= Math.min(ages.max(), means.length - 1); age++) {
+      double[] row = row(age, bins);
+      most =
+          Math.max(
+              most, 1 - Arrays.stream(row, bins.of(ages.min()), bins.of(ages.max()) + 1).sum());
+    }
+    return most;
   }
 
   private static double[] row(double mean, double sd, BinEdges bins) {

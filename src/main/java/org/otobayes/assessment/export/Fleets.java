@@ -119,18 +119,19 @@ final class Fleets {
     }
   }
 
-  /** The rows whose sex code is not that of their fish. */
+  /** The rows of one sex that the model will take for other fish. */
   List<String> warnings(List<Entry> entries) {
     return entries.stream()
-        .filter(entry -> entry.whole().members.stream().map(Chosen::sex).distinct().count() == 1)
-        .filter(
-            entry ->
-                entry.whole().first().sex() != Sex.UNSEXED
-                    && entry.sex() != code(entry.whole().first().sex()))
+        .filter(entry -> entry.whole().sex() != Sex.UNSEXED)
+        .filter(entry -> sexes() == 1 || entry.sex() != code(entry.whole().sex()))
         .map(
             entry ->
-                "These fish are all of sex %s, and are written with the sex code %s."
-                    .formatted(entry.whole().first().sex().label(), entry.sex()))
+                "These fish are all of sex %s, and %s."
+                    .formatted(
+                        entry.whole().sex().label(),
+                        sexes() == 1
+                            ? "a model of one sex takes them for the whole population"
+                            : "are written with the sex code " + entry.sex()))
         .distinct()
         .toList();
   }
@@ -195,18 +196,9 @@ final class Fleets {
             : sole(like, Observation::partition, "--partition").orElse(0);
     List<Observation> part = like.stream().filter(row -> row.partition() == partition).toList();
     double month =
-        !Double.isNaN(settings.month())
-            ? settings.month()
-            : entry
-                .whole()
-                .first()
-                .number("month")
-                .filter(m -> m >= 1 && m <= 12)
-                .map(Integer::doubleValue)
-                .or(
-                    () ->
-                        sole(part.isEmpty() ? like : part, row -> Math.abs(row.month()), "--month"))
-                .orElse(MID_YEAR);
+        Double.isNaN(settings.month())
+            ? month(entry.whole(), part.isEmpty() ? like : part)
+            : settings.month();
     return new Observation(
         table,
         entry.year(),
@@ -216,6 +208,24 @@ final class Fleets {
         table == Table.INDEX ? 0 : partition,
         rest,
         remark);
+  }
+
+  /** The fish's own month, or else that of the rows like theirs, within the fish's own quarter. */
+  private double month(Combined whole, List<Observation> like) {
+    Optional<Double> start = whole.number("quarter", 4).map(quarter -> 3.0 * quarter - 2);
+    List<Observation> within =
+        like.stream()
+            .filter(
+                row -> {
+                  double month = DataFile.calendarMonth(row.month());
+                  return start.map(first -> month >= first && month < first + 3).orElse(true);
+                })
+            .toList();
+    return whole
+        .number("month", 12)
+        .map(Integer::doubleValue)
+        .or(() -> sole(within, row -> Math.abs(row.month()), "--month"))
+        .orElse(start.map(first -> first + 1.5).orElse(MID_YEAR));
   }
 
   /** The fleet's rows of the nearest year, from this table or else from another. */

@@ -278,6 +278,13 @@ public final class SavedFit {
     return quantity + "[" + (labels.size() == 1 ? "" : label + ",") + age + "]";
   }
 
+  /** Whether it has readings and takes them all as exact, so that its true ages are read ages. */
+  boolean takesReadingsAsExact() {
+    List<Facts> stated = results.fact("analysis", "readers").or(List.of()).items();
+    return !stated.isEmpty()
+        && stated.stream().allMatch(reader -> reader.get("error").or("").text().equals("exact"));
+  }
+
   /** The readers, those with the most readings first. */
   List<String> readers() {
     return results.sentences(READERS);

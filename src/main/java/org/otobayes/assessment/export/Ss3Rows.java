@@ -34,6 +34,9 @@ final class Ss3Rows {
   record Made(
       List<Observation> rows, Definitions definitions, List<String> notes, List<String> warnings) {}
 
+  /** The share of an age that may be read beyond the fit's ages without a warning. */
+  private static final double MOST_SPILL = 0.01;
+
   final Rows wanted;
   final Dimensions model;
 
@@ -74,6 +77,7 @@ final class Ss3Rows {
       Set<Kind> kinds =
           Set.of(
               Kind.INPUT,
+              Kind.DESIGN,
               Kind.NOT_CONVERGED,
               Kind.RAISING,
               Kind.CATCH,
@@ -134,7 +138,7 @@ final class Ss3Rows {
         wanted instanceof Index ? null : selection.bins,
         lengths,
         null,
-        lengths == null ? 1 : lengths.whole() ? 3 : 2);
+        lengths == null ? 1 : lengths.whole() && lengths.edge(0) > 0 ? 3 : 2);
   }
 
   private static int atLeast(
@@ -223,12 +227,10 @@ final class Ss3Rows {
       this.draw = draw;
     }
 
-    int definition(SavedFit fit, @Nullable ReadAges reader) {
-      if (reader != null && reader.isExact()) {
-        notes.add(
-            "The fit takes the ages of \""
-                + reader.name
-                + "\" as exact, so their definition has no error. If you have a better one, put its number in these rows.");
+    int definition(Entry entry, @Nullable ReadAges reader) {
+      SavedFit fit = entry.whole().fit;
+      if (reader == null ? fit.takesReadingsAsExact() : reader.isExact()) {
+        noteExact(entry, reader == null ? "read ages" : "ages of \"" + reader.name + "\"");
       }
       if (reader == null || reader.isExact()) {
         ErrorDefinition none = ErrorDefinition.none(model.oldest());
@@ -246,8 +248,35 @@ final class Ss3Rows {
                       + ": "
                       + reader.difference(definition, draw.in(fit), selection));
             }
+            if (definition.spill(fit.ages, selection.bins) > MOST_SPILL) {
+              warnings.add(
+                  "The age bins run beyond the fit's ages, so the error definition has fish read as ages that the fit ruled out. Fit again with --ages %s:%s."
+                      .formatted(
+                          Math.min(fit.ages.min(), (int) selection.bins.edge(0)),
+                          Math.max(fit.ages.max(), (int) selection.bins.last())));
+            }
             return number;
           });
+    }
+
+    /** Readings that the fit took as exact still have whatever error their reader makes. */
+    void noteExact(Entry entry, String ages) {
+      String exact = "The fit takes the " + ages + " as exact, so their definition has no error";
+      List<Observation> theirs =
+          file == null ? List.of() : file.observations(Table.AGES, entry.fleet());
+      List<Integer> erring =
+          theirs.stream()
+              .map(row -> row.rest().get(0).intValue())
+              .distinct()
+              .filter(definitions::hasError)
+              .toList();
+      if (erring.isEmpty()) {
+        notes.add(exact + ". If you have a better one, put its number in these rows.");
+      } else {
+        warnings.add(
+            "%s, whereas fleet %s has rows with the error of definition %s. If these fish were read in the same way, put that number in the new rows' ageerr."
+                .formatted(exact, entry.fleet(), Formats.years(erring)));
+      }
     }
 
     void marginal(Entry entry) {
@@ -260,12 +289,13 @@ final class Ss3Rows {
           Arrays.stream(whole.proportions(entry.halves(), reader, draw.in(whole.fit)))
               .mapToDouble(Statistics::mean)
               .toArray();
+      double[] range = model.allLengths();
       List<Double> rest =
           new ArrayList<>(
               List.of(
-                  (double) definition(whole.fit, reader),
-                  -1.0,
-                  -1.0,
+                  (double) definition(entry, reader),
+                  range[0],
+                  range[1],
                   StockSynthesis.rounded(size)));
       int ages = whole.fit.ages.size();
       for (int block = 0; block < model.sexes(); block++) {
@@ -320,7 +350,8 @@ final class Ss3Rows {
       if (lengths != null) {
         rows.add(lengths);
       }
-      List<Observation> ages = fish.ages(fleets, (fit, name) -> definition(fit, reader(fit, name)));
+      List<Observation> ages =
+          fish.ages(fleets, name -> definition(fish.entry, reader(fish.entry.whole().fit, name)));
       rows.addAll(ages);
       notes.addAll(fish.notes());
       warnings.addAll(fish.warnings(ages.size()));

@@ -105,20 +105,13 @@ public final class SurveyIndex implements Exporter {
       Arrays.setAll(byDraw, d -> selection.binned(year.fit, byDraw[d]));
       indices.put(year.first().knownYear(), Matrices.transpose(byDraw));
     }
-    Chosen first = years.get(0).first();
+    Combined all = new Combined(selection.chosen);
     Timing known =
         timing != null
             ? timing
-            : first
-                .number("month")
-                .filter(m -> m >= 1 && m <= 12)
+            : all.number("month", 12)
                 .map(m -> new Timing((m - 1) / 12.0, m / 12.0))
-                .or(
-                    () ->
-                        first
-                            .number("quarter")
-                            .filter(q -> q >= 1 && q <= 4)
-                            .map(q -> new Timing((q - 1) / 4.0, q / 4.0)))
+                .or(() -> all.number("quarter", 4).map(q -> new Timing((q - 1) / 4.0, q / 4.0)))
                 .orElse(null);
     this.timing = known != null ? known : new Timing(0, 1);
     if (known == null && table == Table.INDEX && file == null) {
@@ -127,6 +120,12 @@ public final class SurveyIndex implements Exporter {
     }
     if (file != null) {
       warnings.addAll(file.warnings(rows(Thinned.MEAN)));
+      int last = (int) selection.bins.last();
+      if (!file.hasSpareColumns() && years.stream().anyMatch(year -> year.fit.ages.max() > last)) {
+        warnings.add(
+            "The new rows have older fish at age %s. If the other years of %s count that age alone, end each of their rows with a further -1, and the older fish will go in that column."
+                .formatted(last, name));
+      }
     } else if (table != Table.COVARIANCE) {
       warnings.addAll(LowestoftFile.warnings(indices.navigableKeySet()));
     }
@@ -157,14 +156,25 @@ public final class SurveyIndex implements Exporter {
     return switch (table) {
       case INDEX ->
           List.of(
-              "The last age, "
-                  + Formats.number(selection.bins.last())
-                  + ", takes in any older fish. Fish younger than the first are left out.");
-      case WEIGHTS ->
-          List.of("In SAM: attr(surveys[[1]], \"weight\") <- read.ices(\"survey-weight.dat\").");
-      case COVARIANCE ->
-          List.of("In SAM: attr(surveys[[1]], \"cov-weight\") <- dget(\"survey-cov.R\").");
+              (file != null && file.hasSpareColumns()
+                      ? "The survey's rows run beyond its stated ages, and older fish go in those columns."
+                      : "The last age, %s, takes in any older fish, so this survey's maxAgePlusGroup in SAM should be 1."
+                          .formatted(Formats.number(selection.bins.last())))
+                  + " Fish younger than the first age are left out.");
+      case WEIGHTS -> attach("\"weight\") <- read.ices(\"survey-weight.dat\")");
+      case COVARIANCE -> attach("\"cov-weight\") <- dget(\"survey-cov.R\")");
     };
+  }
+
+  private List<String> attach(String attribute) {
+    return List.of(
+        "In SAM: attr(surveys[[1]], %s. SAM matches by position, so that survey must have just the years %s to %s and the ages %s to %s."
+            .formatted(
+                attribute,
+                indices.firstKey(),
+                indices.lastKey(),
+                (int) selection.bins.edge(0),
+                (int) selection.bins.last()));
   }
 
   @Override

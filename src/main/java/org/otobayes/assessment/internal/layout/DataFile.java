@@ -1,5 +1,9 @@
 package org.otobayes.assessment.internal.layout;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -273,10 +277,31 @@ public final class DataFile {
     return tables.containsKey(table) ? Objects.requireNonNull(tables.get(table)).rows() : List.of();
   }
 
-  /** The season, from 0, of a row's month, to which Stock Synthesis lets 1000 be added. */
+  /** A row's month without the sign of a super-period, or the 1000 that may be added to it. */
+  public static double calendarMonth(double month) {
+    return Math.round(Math.abs(month) % 1000 * 1e6) / 1e6;
+  }
+
+  /**
+   * The months of a fleet's rows in this row's table, season and partition, if some year has more
+   * than one of them, as when a survey is made in spring and in autumn. Otherwise none.
+   */
+  Set<Double> separateMonths(Observation like) {
+    Map<Integer, Set<Double>> byYear =
+        observations(like.table(), like.fleet()).stream()
+            .filter(row -> row.partition() == like.partition())
+            .filter(row -> season(row.month()) == season(like.month()))
+            .collect(
+                groupingBy(Observation::year, mapping(row -> calendarMonth(row.month()), toSet())));
+    return byYear.values().stream().anyMatch(months -> months.size() > 1)
+        ? byYear.values().stream().flatMap(Set::stream).collect(toSet())
+        : Set.of();
+  }
+
+  /** The season, from 0, of a row's month. */
   int season(double month) {
     double year = Arrays.stream(seasons).sum();
-    double left = (Math.abs(month) % 1000 - 1) / 12 * year + 1e-9;
+    double left = (calendarMonth(month) - 1) / 12 * year + 1e-9;
     int season = 0;
     while (season < seasons.length - 1 && left >= seasons[season]) {
       left -= seasons[season++];

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A model's ageing-error definitions, to which others are added without renumbering. */
 public final class Definitions {
+  /** With an SD below this, every fish is read into its own bin. */
+  private static final double SLIGHT = 0.1;
+
   private final List<double[]> rows = new ArrayList<>();
 
   /** Starts from those of a data file, or from none. */
@@ -34,6 +37,13 @@ public final class Definitions {
     }
     rows.addAll(Arrays.asList(means, sds));
     return rows.size() / 2;
+  }
+
+  /** Whether a definition has random error. A negative SD has Stock Synthesis estimate it. */
+  public boolean hasError(int number) {
+    return number >= 1
+        && 2 * number <= rows.size()
+        && Arrays.stream(rows.get(2 * number - 1)).anyMatch(sd -> sd < 0 || sd >= SLIGHT);
   }
 
   private static boolean writtenAlike(double[] one, double[] other) {

@@ -47,19 +47,41 @@ public record Dimensions(
     }
     int low = own.of(data.edge(bin));
     int high = Math.max(low, own.of(next) - (own.hasEdge(next) ? 1 : 0));
-    if ((lengthMethod == 2 && high > low && !last) || (lengthMethod == 3 && !own.whole())) {
-      throw new InputException(
-          "With Lbin_method "
-              + lengthMethod
-              + (lengthMethod == 2
-                  ? ", Stock Synthesis would use only the first population bin in each data bin."
-                  : ", Stock Synthesis takes only whole lengths, which the population bins are not.")
-              + " Set it to 1 in the data file, and restate any conditional rows that are there.");
+    if (lengthMethod == 2 && high > low && !last) {
+      throw unsuited("would use only the first population bin in each data bin");
     }
+    requireNameable(own.edge(shorter ? 0 : low), longer ? own.last() : own.edge(high));
     return switch (lengthMethod) {
       case 1 -> new double[] {shorter ? -1 : low + 1, longer ? -1 : high + 1};
       case 2 -> new double[] {bin + 1, bin + 1};
       default -> new double[] {shorter ? -1 : own.edge(low), longer ? -1 : own.edge(high)};
     };
+  }
+
+  /** Lbin_lo and Lbin_hi of an age row for fish of all lengths. */
+  public double[] allLengths() {
+    BinEdges own = population == null ? lengths : population;
+    if (own != null) {
+      requireNameable(own.edge(0), own.last());
+    }
+    return new double[] {-1, -1};
+  }
+
+  /** Stock Synthesis cuts these to whole numbers, and moves a first edge of 0 to 0.001. */
+  private void requireNameable(double low, double high) {
+    if (lengthMethod == 3 && !(low > 0 && new BinEdges(low, high).whole())) {
+      throw unsuited(
+          "finds only the population bins that start at a whole length above 0, and a row needs"
+              + " those from "
+              + Formats.number(low)
+              + " to "
+              + Formats.number(high));
+    }
+  }
+
+  private InputException unsuited(String problem) {
+    return new InputException(
+        "With Lbin_method %s, Stock Synthesis %s. Set it to 1 in the data file, and restate any conditional rows that are there."
+            .formatted(lengthMethod, problem));
   }
 }

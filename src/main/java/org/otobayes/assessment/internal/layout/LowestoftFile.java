@@ -229,9 +229,14 @@ public final class LowestoftFile {
     return warnings;
   }
 
-  /** The file's ages. */
+  /** The file's ages. A survey's go on through any {@linkplain #hasSpareColumns spare columns}. */
   public BinEdges ages() {
-    return ages;
+    return isSurvey ? BinEdges.every(ages.edge(0), ages.edge(0) + columns - 1, 1) : ages;
+  }
+
+  /** Whether its rows run beyond its stated ages, as when a survey's older ones are not used. */
+  public boolean hasSpareColumns() {
+    return columns > ages.size();
   }
 
   /** The file with these years' rows put in or added, and every other line as it was. */

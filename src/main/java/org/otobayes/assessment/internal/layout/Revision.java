@@ -8,6 +8,7 @@ import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -122,6 +123,7 @@ public final class Revision {
             + ": ";
     List<String> above = comments.stream().map(text -> Formats.comment(start + text)).toList();
     List<Row> replaced = new ArrayList<>();
+    List<Integer> merged = new ArrayList<>();
     for (List<Observation> year : grouped(rows, Observation::year)) {
       List<Row> old = table.rows().stream().filter(row -> givesWay(row, year)).toList();
       old.forEach(row -> row.lines().forEach(lines::remove));
@@ -129,6 +131,16 @@ public final class Revision {
       lines.addBefore(line, year.get(0).year() == first.year() ? above : List.of());
       lines.addBefore(line, year.stream().map(Observation::line).toList());
       replaced.addAll(old);
+      if (file.dimensions().sexes() == 2
+          && year.stream().allMatch(row -> row.sex() == 0)
+          && old.stream().anyMatch(row -> row.observation().sex() != 0)) {
+        merged.add(year.get(0).year());
+      }
+    }
+    if (!merged.isEmpty()) {
+      warnings.add(
+          "The %s rows of fleet %s in %s were by sex, and rows of combined sexes replace them. To keep the sexes apart, fit all the fish with --sex."
+              .formatted(first.table(), first.fleet(), Formats.years(merged)));
     }
     List<Observation> kept =
         table.rows().stream().filter(row -> !replaced.contains(row)).map(Row::observation).toList();
@@ -157,7 +169,7 @@ public final class Revision {
                     ? ""
                     : ", "
                         + beside
-                        + " kept for being switched off or of another season, partition or sex"));
+                        + " kept for being switched off or of another time, partition or sex"));
   }
 
   /** Whether a line is an earlier export's comment on rows that have now all gone. */
@@ -177,7 +189,7 @@ public final class Revision {
   private boolean givesWay(Row row, List<Observation> year) {
     Observation old = row.observation();
     Observation fresh = year.get(0);
-    if (old.fleet() != fresh.fleet()
+    if (Math.abs(old.fleet()) != fresh.fleet()
         || old.year() != fresh.year()
         || file.season(old.month()) != file.season(fresh.month())
         || old.partition() * fresh.partition() == 2) {
@@ -191,6 +203,36 @@ public final class Revision {
       return false;
     }
     int line = row.lines().get(0);
+    double month = DataFile.calendarMonth(fresh.month());
+    boolean sameMonth = DataFile.calendarMonth(old.month()) == month;
+    Set<Double> months = file.separateMonths(fresh);
+    if (!sameMonth && months.contains(month)) {
+      return false;
+    }
+    // All but one of a super-period's rows have a negative fleet, and yet their fish are in it.
+    if (row.inSuperPeriod()) {
+      throw at(
+          line,
+          "this row is part of a super-period, which a row for one year cannot replace. Undo the"
+              + " super-period, or leave "
+              + old.year()
+              + " out of the export.");
+    }
+    if (old.fleet() < 0) {
+      if (sameMonth && old.table() == Table.INDEX) {
+        throw at(
+            line,
+            "Stock Synthesis stops at two indices of one fleet and time, even if one has a"
+                + " negative fleet, as here. Make this row's year negative, or its fleet positive.");
+      }
+      return false;
+    }
+    if (!sameMonth && !months.isEmpty()) {
+      throw at(
+          line,
+          "this fleet has rows in several months of a season, and none is the export's, %s. Say with --month which these fish are."
+              .formatted(Formats.number(month)));
+    }
     if (oneSex && old.sex() != fresh.sex()) {
       throw at(
           line,
@@ -203,14 +245,6 @@ public final class Revision {
           line,
           "this row is of partition %s and the export of partition %s, so they overlap. Use --partition %s, or first switch the row off by making its year negative."
               .formatted(old.partition(), fresh.partition(), old.partition()));
-    }
-    if (row.inSuperPeriod()) {
-      throw at(
-          line,
-          "this row is part of a super-period, which a row for one year cannot replace. Undo the"
-              + " super-period, or leave "
-              + old.year()
-              + " out of the export.");
     }
     return true;
   }
@@ -245,7 +279,7 @@ public final class Revision {
     return List.copyOf(changes);
   }
 
-  /** What Stock Synthesis will not do with the new rows. */
+  /** What the file loses, and what Stock Synthesis will not do with the new rows. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }

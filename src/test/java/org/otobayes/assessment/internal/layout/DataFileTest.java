@@ -104,6 +104,54 @@ class DataFileTest {
   }
 
   @Test
+  void everyYearOfASuperPeriodIsRefusedThoughItsFleetIsNegative() {
+    String pooled =
+        text.replace(" 2022 7 1 3 2 2 ", " 2022 -7 1 3 2 2 ")
+            .replace(" 2023 7 1 3 2 2 ", " 2023 -7 -1 3 2 2 ");
+    assertThatThrownBy(() -> revised(pooled, ages(2023, 7, 1, 3, 2)))
+        .hasMessageContainingAll("line 71", "super-period");
+    assertThat(revised(pooled, ages(2024, 7, 1, 3, 2)))
+        .containsSubsequence("2022 -7 1", "2023 -7 -1", "2024 7 1 3 2");
+  }
+
+  private static Observation index(int year, double month) {
+    return new Observation(Table.INDEX, year, month, 3, 0, 0, List.of(9.0, 0.5), "");
+  }
+
+  @Test
+  void anIndexNeverJoinsOneOfTheSameTimeWithANegativeFleet() {
+    String shown = text.replace("2023 5 3 4300", "2023 5 -3 4300");
+    assertThatThrownBy(() -> revised(shown, index(2023, 5)))
+        .hasMessageContainingAll("line 33", "two indices");
+    assertThat(revised(shown.replace("2023 5 -3 4300", "-2023 5 -3 4300"), index(2023, 5)))
+        .contains("-2023 5 -3 4300", "2023 5 3 9 0.5");
+  }
+
+  @Test
+  void theMonthsOfAFleetSampledTwiceInASeasonAreKeptApart() {
+    String twice = text.replace("2023 5 3 4300", "2022 10 3 77 0.25\n2023 5 3 4300");
+    assertThat(revised(twice, index(2022, 10)))
+        .isEqualTo(twice.replace("2022 10 3 77 0.25", "2022 10 3 9 0.5"));
+    assertThat(revised(twice, index(2023, 10))).contains("2023 5 3 4300", "2023 10 3 9");
+    assertThatThrownBy(() -> revised(twice, index(2022, 7))).hasMessageContaining("--month");
+    assertThat(revised(text, index(2022, 7))).doesNotContain("2022 5 3 5100");
+  }
+
+  @Test
+  void actualLengthsNameOnlyWholeEdgesAboveZero() {
+    BinEdges data = new BinEdges(20, 30, 40);
+    Dimensions fromZero = model(BinEdges.every(0, 60, 10), 3);
+    assertThat(fromZero.lengthRange(data, 0, false, false)).containsExactly(20, 20);
+    assertThatThrownBy(() -> fromZero.lengthRange(data, 0, true, false))
+        .hasMessageContaining("above 0");
+    assertThatThrownBy(fromZero::allLengths).hasMessageContaining("above 0");
+    assertThatThrownBy(
+            () -> model(BinEdges.every(10, 60, 2.5), 3).lengthRange(data, 1, false, false))
+        .hasMessageContaining("30 to 37.5");
+    assertThat(model(BinEdges.every(0, 60, 2.5), 1).allLengths()).containsExactly(-1, -1);
+  }
+
+  @Test
   void valuesLostOrAddedAnywhereAreFound() {
     List<String> lines = text.lines().toList();
     Random random = new Random(18);
