@@ -9,6 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.otobayes.assessment.Approximations.Misfit;
 import org.otobayes.assessment.raising.Effort;
 import org.otobayes.data.ResultTable;
+import org.otobayes.data.internal.Rows;
 import org.otobayes.fit.Estimate;
 import org.otobayes.fit.FitTables;
 import org.otobayes.fit.FitTables.CompositionRow;
@@ -174,7 +175,7 @@ public final class AssessmentTables {
 
   private static void putUnlessEmpty(
       Map<String, ResultTable> tables, String file, ResultTable table) {
-    if (table.rows().iterator().hasNext()) {
+    if (Rows.any(table)) {
       tables.put(file, table);
     }
   }

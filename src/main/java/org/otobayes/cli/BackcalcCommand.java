@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.backcalc.AnnulusColumns;
 import org.otobayes.backcalc.GrowthPosterior;
@@ -30,17 +29,12 @@ import org.otobayes.math.Parallel;
 import org.otobayes.mcmc.Sampler;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The {@code backcalc} command. */
 @Command(
-    name = "backcalc",
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     customSynopsis = {
       "otobayes backcalc FILE --length COL --radius COL --age COL",
@@ -59,7 +53,7 @@ import picocli.CommandLine.Spec;
       "  otobayes backcalc bass.csv --length lencap --radius radcap --age agecap \\",
       "      --annuli 'anu*' --method all --out results/growth"
     })
-final class BackcalcCommand implements Callable<Integer> {
+final class BackcalcCommand extends Subcommand {
   private static final int USUAL_PER_AGE = 100;
   private static final int MOST_PER_AGE = 10_000;
   private static final List<String> FILE_OPTIONS =
@@ -75,10 +69,6 @@ final class BackcalcCommand implements Callable<Integer> {
           "--drop-bad-fish",
           "--radii",
           "--increments");
-
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec spec;
 
   @Parameters(
       arity = "0..1",
@@ -237,7 +227,7 @@ final class BackcalcCommand implements Callable<Integer> {
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     Output.save(out, results.withFact("timings", Map.of("totalSeconds", seconds)));
-    new BackcalcPrinter(spec.commandLine().getOut(), growth, results).print(out);
+    new BackcalcPrinter(screen(), growth, results).print(out);
     return posterior == null || posterior.verdict().passed() ? Main.DONE : Main.NOT_CONVERGED;
   }
 
@@ -296,7 +286,7 @@ final class BackcalcCommand implements Callable<Integer> {
       throw usage("give a FILE or --simulate, not both.");
     }
     for (String option : FILE_OPTIONS) {
-      if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+      if (commandLine().getParseResult().hasMatchedOption(option)) {
         throw usage(option + " goes with a FILE, not with --simulate.");
       }
     }
@@ -326,6 +316,6 @@ final class BackcalcCommand implements Callable<Integer> {
   }
 
   private ParameterException usage(String message) {
-    return new ParameterException(spec.commandLine(), message);
+    return new ParameterException(commandLine(), message);
   }
 }

@@ -12,6 +12,7 @@ import org.otobayes.backcalc.GrowthResults;
 import org.otobayes.backcalc.Method;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
+import org.otobayes.data.internal.Rows;
 
 /** What {@code backcalc} shows on the screen: one method in detail, or several side by side. */
 final class BackcalcPrinter {
@@ -87,7 +88,7 @@ final class BackcalcPrinter {
       printWide("length-by-capture-age.csv", "age_at_capture", "n");
     }
     ResultTable curve = results.table("growth.csv");
-    if (curve.rows().iterator().hasNext()) {
+    if (Rows.any(curve)) {
       heading("Von Bertalanffy growth curve");
       if (sampled) {
         TextTable.print(out, curve, "parameter", "estimate", "q5", "q95");
@@ -133,15 +134,9 @@ final class BackcalcPrinter {
   }
 
   private void printLee() {
-    ResultTable all = results.table("lee.csv");
-    ResultTable.Builder chosen = ResultTable.withColumns(all.columns());
-    for (List<Object> row : all.rows()) {
-      if (row.get(all.columns().indexOf("age")).equals(growth.leeAge())) {
-        chosen.add(row.toArray());
-      }
-    }
-    ResultTable table = chosen.build();
-    if (table.rows().iterator().hasNext()) {
+    ResultTable table =
+        Rows.where(results.table("lee.csv"), "age", age -> age.equals(growth.leeAge()));
+    if (Rows.any(table)) {
       heading("Lee's phenomenon: length at age " + growth.leeAge() + " against age at capture");
       TextTable.of(table).columns("method", "n", "slope", "se", "p").decimals(4, "p").print(out);
     }

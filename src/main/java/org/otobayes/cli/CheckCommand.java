@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.Otobayes;
@@ -20,13 +19,9 @@ import org.otobayes.model.Parameter;
 import org.otobayes.model.ReaderSpec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes check}. */
 @Command(
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     description = "Validates and summarises the data and the model, without sampling.",
@@ -36,16 +31,14 @@ import picocli.CommandLine.Spec;
       "  otobayes check fish.csv --measure length --age age"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class CheckCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+final class CheckCommand extends Subcommand {
   @Mixin private AnalysisInput input;
 
   @Mixin private CarryFlags carry;
 
   @Override
   public Integer call() {
-    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter out = screen();
     Otobayes analysis = carry.prepare(input.load());
     Model model = analysis.model();
     DataSummary data = DataSummary.of(model);

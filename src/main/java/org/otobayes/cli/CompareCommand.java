@@ -5,32 +5,26 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.Comparisons;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
+import org.otobayes.data.internal.Rows;
 import org.otobayes.error.InputException;
 import org.otobayes.format.ResultsFolder;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes compare}. */
 @Command(
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     description = "Ranks fits of the same fish by AIC, BIC and LOO, and tests nested ones.",
     footer = {
       "%nExample:",
       "  otobayes compare results/rigid results/smooth --out results/compared"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class CompareCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+final class CompareCommand extends Subcommand {
   @Parameters(
       paramLabel = "DIR",
       arity = "1..*",
@@ -56,7 +50,7 @@ final class CompareCommand implements Callable<Integer> {
     if (target != null) {
       Output.save(target, results);
     }
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     print(screen, results);
     if (target != null) {
       screen.println("Results are in " + target + ".");
@@ -94,7 +88,7 @@ final class CompareCommand implements Callable<Integer> {
           .print(screen);
     }
     ResultTable tests = results.table("likelihood-ratios.csv");
-    if (tests.rows().iterator().hasNext()) {
+    if (Rows.any(tests)) {
       screen.println();
       screen.println("Likelihood-ratio tests: a small p-value favours the larger model");
       TextTable.of(tests).decimals(2, "statistic").decimals(4, "p_value").print(screen);
@@ -105,12 +99,12 @@ final class CompareCommand implements Callable<Integer> {
     FitPrinter.printSentences(screen, "Warning: ", results.sentences("warnings"));
   }
 
-  private static String[] shown(boolean flagged, String... figures) {
+  private static List<String> shown(boolean flagged, String... figures) {
     List<String> columns = new ArrayList<>(List.of("folder"));
     columns.addAll(List.of(figures));
     if (flagged) {
       columns.add("note");
     }
-    return columns.toArray(String[]::new);
+    return columns;
   }
 }

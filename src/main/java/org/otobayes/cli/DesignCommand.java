@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
@@ -20,16 +19,11 @@ import org.otobayes.study.Shard;
 import org.otobayes.study.Study;
 import org.otobayes.study.StudyResults;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes design}. */
 @Command(
-    name = "design",
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     description = "Compare sampling designs by error and cost, or find the best one.",
     footer = {
       "%nExamples:",
@@ -39,9 +33,7 @@ import picocli.CommandLine.Spec;
       "%ndocs/planning.md describes the file."
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class DesignCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+final class DesignCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "PLAN", description = "The plan, in YAML or JSON.")
   private Path file;
 
@@ -108,8 +100,7 @@ final class DesignCommand implements Callable<Integer> {
       List<Replicate> results = study.simulate(share);
       ResultsFolder.write(folder, StudyResults.ofShard(plan, study.fingerprint(), share, results));
     }
-    spec.commandLine()
-        .getOut()
+    screen()
         .println("Shard " + share + " is in " + folder + ". When all are done, run with --merge.");
   }
 
@@ -134,7 +125,7 @@ final class DesignCommand implements Callable<Integer> {
   }
 
   private void print(Findings findings, Results results) {
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     List<String> columns =
         new ArrayList<>(
             List.of(
@@ -144,7 +135,7 @@ final class DesignCommand implements Callable<Integer> {
       columns.remove("cost");
     }
     TextTable.of(results.table("design.csv"))
-        .columns(columns.toArray(String[]::new))
+        .columns(columns)
         .decimals(4, "rmsetot", "lower", "upper")
         .decimals(0, "gain")
         .print(screen);

@@ -4,8 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.ResultTable;
 import org.otobayes.diagnostics.SamplerHealth;
@@ -18,16 +16,11 @@ import org.otobayes.format.SummaryTables;
 import org.otobayes.math.Draws;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes diagnose}: the summary and verdict of any file of draws. */
 @Command(
-    name = "diagnose",
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     description = "Summarise MCMC draws and say whether they can be trusted.",
     footer = {
@@ -36,9 +29,7 @@ import picocli.CommandLine.Spec;
       "  otobayes diagnose output_1.csv output_2.csv output_3.csv output_4.csv",
       "%nThe exit status is 3 when the diagnostics fail; the summary is still written."
     })
-final class DiagnoseCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
-
+final class DiagnoseCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
@@ -82,7 +73,7 @@ final class DiagnoseCommand implements Callable<Integer> {
       CsvOutput.write(summaryFile, table);
     }
 
-    PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+    PrintWriter out = screen();
     out.println(describe(contents));
     out.println();
     TextTable.of(table)

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.classical.Estimate;
@@ -24,15 +23,10 @@ import org.otobayes.study.MethodComparison.Outcome;
 import org.otobayes.study.MethodComparison.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes estimate}. */
 @Command(
-    name = "estimate",
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     description = "Estimate the composition by the age-length key and other older methods.",
     footer = {
       "%nExample:",
@@ -41,12 +35,10 @@ import picocli.CommandLine.Spec;
       "%ndocs/older-estimators.md describes the methods."
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class EstimateCommand implements Callable<Integer> {
+final class EstimateCommand extends Subcommand {
   private static final String ALL = "all";
   private static final int MOST_RESAMPLES = 100_000;
   private static final int METHODS_ACROSS = 7;
-
-  @Spec private CommandSpec spec;
 
   @Mixin private AnalysisInput input = new AnalysisInput();
 
@@ -168,7 +160,7 @@ final class EstimateCommand implements Callable<Integer> {
   }
 
   private void print(Loaded loaded, MethodComparison comparison) {
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     for (String label : comparison.compositions()) {
       List<Outcome> outcomes =
           comparison.outcomes().stream().filter(o -> o.composition().equals(label)).toList();

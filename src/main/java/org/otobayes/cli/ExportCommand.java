@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.SavedFits;
@@ -26,15 +25,11 @@ import org.otobayes.format.ExportFiles;
 import org.otobayes.format.ExportFiles.Original;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes export}. */
 @Command(
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     description = "Writes a fit or a series as the input of a stock assessment.",
@@ -46,9 +41,7 @@ import picocli.CommandLine.Spec;
       "  otobayes export series --format lowestoft --draws 100 --out inputs"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class ExportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "The results of fit, ml or series.")
   private Path folder;
 
@@ -176,7 +169,7 @@ final class ExportCommand implements Callable<Integer> {
           default -> csv(selection);
         };
     write(exporter, original);
-    PrintWriter err = spec.commandLine().getErr();
+    PrintWriter err = commandLine().getErr();
     FitPrinter.printSentences(err, "Note: ", exporter.notes());
     FitPrinter.printSentences(err, "Note: ", unusedFlags(chosen.equals("r4ss") ? "ss3" : chosen));
     FitPrinter.printSentences(err, "Warning: ", exporter.warnings());
@@ -184,7 +177,7 @@ final class ExportCommand implements Callable<Integer> {
   }
 
   private void write(Exporter exporter, @Nullable Original original) {
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     if (out == null && draws != null && exporter instanceof Csv csv) {
       screen.print(CsvOutput.text(csv.tables().draws(thinned())));
     } else if (out == null) {
@@ -315,7 +308,7 @@ final class ExportCommand implements Callable<Integer> {
 
   /** A flag that belongs to some formats only has a description that starts with their names. */
   private List<String> unusedFlags(String chosen) {
-    return spec.commandLine().getParseResult().matchedOptionsSet().stream()
+    return commandLine().getParseResult().matchedOptionsSet().stream()
         .filter(flag -> flag.description()[0].matches("(ss3|lowestoft)\\b.*"))
         .filter(flag -> !flag.description()[0].matches(".*\\b" + chosen + "[:,].*"))
         .map(flag -> flag.longestName() + " has no effect on --format " + chosen + ".")

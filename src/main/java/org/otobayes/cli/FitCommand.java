@@ -2,20 +2,15 @@ package org.otobayes.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.otobayes.Otobayes;
 import org.otobayes.Outcome;
 import org.otobayes.format.ResultsFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes fit}. */
 @Command(
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
@@ -28,9 +23,7 @@ import picocli.CommandLine.Spec;
       "  otobayes fit Pollock.dat --specs Pollock.spc --out results"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class FitCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+final class FitCommand extends Subcommand {
   @Mixin private AnalysisInput input;
 
   @Option(
@@ -46,7 +39,7 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     ResultsFolder.checkWritable(out);
     Otobayes analysis = carry.prepare(input.load());
     analysis =

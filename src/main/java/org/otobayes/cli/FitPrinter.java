@@ -153,7 +153,7 @@ final class FitPrinter {
             ? "Proportions at age"
             : "Proportions at age: posterior, and maximum likelihood (ml)");
     TextTable.of(table.withColumn("ml_note", remarks))
-        .columns(columns.toArray(String[]::new))
+        .columns(columns)
         .decimals(4, numbers.toArray(String[]::new))
         .print(out);
   }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.otobayes.data.Fish;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
+import org.otobayes.data.internal.Rows;
 import org.otobayes.model.Model;
 import org.otobayes.results.internal.GroupResults;
 
@@ -26,10 +27,7 @@ final class GroupPrinter {
         columns.add("unsexed");
       }
       out.println();
-      TextTable.of(compositions)
-          .columns(columns.toArray(String[]::new))
-          .limit(MOST_ROWS)
-          .print(out);
+      TextTable.of(compositions).columns(columns).limit(MOST_ROWS).print(out);
     }
     for (String column : model.spec().groups().growthBy()) {
       Map<String, double[]> counts = new TreeMap<>();
@@ -66,7 +64,7 @@ final class GroupPrinter {
     }
     columns.addAll(figures);
     TextTable.of(table)
-        .columns(columns.toArray(String[]::new))
+        .columns(columns)
         .decimals(decimals, figures.toArray(String[]::new))
         .limit(MOST_ROWS)
         .print(out);
@@ -78,16 +76,10 @@ final class GroupPrinter {
     if (all == null) {
       return;
     }
-    int age = all.columns().indexOf("age");
-    ResultTable.Builder overall = ResultTable.withColumns(all.columns());
-    for (List<Object> row : all.rows()) {
-      if (row.get(age).equals("all")) {
-        overall.add(row.toArray());
-      }
-    }
+    List<String> keys = all.columns().subList(0, all.columns().indexOf("age"));
     out.println();
     out.println(
         "Share of females; sex-ratio.csv has it at age, and sex-by-age.csv the joint composition");
-    print(out, overall.build(), all.columns().subList(0, age), results, 3);
+    print(out, Rows.where(all, "age", "all"::equals), keys, results, 3);
   }
 }

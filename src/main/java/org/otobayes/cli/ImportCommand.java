@@ -4,23 +4,17 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.error.InputException;
 import org.otobayes.format.internal.datras.Choice;
 import org.otobayes.format.internal.datras.DatrasImport;
 import org.otobayes.format.internal.datras.SpeciesList;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes import}. */
 @Command(
-    name = "import",
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     description = "Turn ICES DATRAS exchange data into plain tables and an analysis file.",
@@ -31,9 +25,7 @@ import picocli.CommandLine.Spec;
       "%ndocs/datras.md goes from the download to an assessment's input."
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class ImportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+final class ImportCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "FORMAT", description = "datras.")
   private String format;
 
@@ -92,7 +84,7 @@ final class ImportCommand implements Callable<Integer> {
       throw new InputException(
           "name the format, datras, and then the files, as in \"otobayes import datras exchange.zip\".");
     }
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     Choice choice = new Choice(survey, quarter, gears, validities);
     if (species == null) {
       TextTable.of(SpeciesList.of(files, choice)).print(screen);

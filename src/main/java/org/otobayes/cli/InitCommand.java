@@ -4,27 +4,17 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.otobayes.format.starter.Starter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
-    name = "init",
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     description = "Look at a table of fish and write a commented analysis file for it.",
     footer = {"%nExample:", "  otobayes init fish.csv --out analysis.yaml"})
-final class InitCommand implements Callable<Integer> {
-  @SuppressWarnings("NullAway.Init")
-  @Spec
-  private CommandSpec spec;
-
+final class InitCommand extends Subcommand {
   @Parameters(paramLabel = "TABLE", description = "The table of fish: CSV, text or .xlsx.")
   private Path table = Path.of("");
 
@@ -51,7 +41,7 @@ final class InitCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Starter starter = Starter.write(table, flags.options(), measurements, ages, out);
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     starter.loaded().summaries().forEach(summary -> screen.println(summary.describe()));
     starter.advice().forEach(screen::println);
     starter.loaded().notes().forEach(screen::println);

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.Otobayes;
 import org.otobayes.Outcome;
@@ -17,14 +16,10 @@ import org.otobayes.math.Parallel;
 import org.otobayes.results.internal.MlResults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes ml}. */
 @Command(
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     description = "Fits the same model as fit, by maximum likelihood alone.",
@@ -34,11 +29,9 @@ import picocli.CommandLine.Spec;
       "  otobayes ml Pollock.dat --specs Pollock.spc --out results"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class MlCommand implements Callable<Integer> {
+final class MlCommand extends Subcommand {
 
   private static final int MOST_ROWS = 60;
-
-  @Spec private CommandSpec spec;
 
   @Mixin private AnalysisInput input;
 
@@ -75,7 +68,7 @@ final class MlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     ResultsFolder.checkWritable(out);
     Otobayes analysis = carry.prepare(input.load());
     if (seed != null) {

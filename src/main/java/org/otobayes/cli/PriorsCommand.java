@@ -3,7 +3,6 @@ package org.otobayes.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.otobayes.Otobayes;
 import org.otobayes.data.ResultTable;
@@ -17,13 +16,9 @@ import org.otobayes.model.Slot;
 import org.otobayes.prior.PriorRule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes priors}. */
 @Command(
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
@@ -35,16 +30,14 @@ import picocli.CommandLine.Spec;
       "  otobayes priors next-year.yaml --prior-from results --drift 0.03"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class PriorsCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+final class PriorsCommand extends Subcommand {
   @Mixin private AnalysisInput input;
 
   @Mixin private CarryFlags carry;
 
   @Override
   public Integer call() {
-    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter out = screen();
     Otobayes analysis = carry.prepare(input.load());
     Model model = analysis.model();
     PriorSummary priors = PriorSummary.of(model);

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.SamplingFrame;
+import org.otobayes.data.internal.Rows;
 
 /** What {@code check}, {@code fit} and {@code series} say of an index or a catch at age. */
 final class RaisingPrinter {
@@ -89,27 +90,16 @@ final class RaisingPrinter {
     }
     ResultTable landed = results.tables().get("catch-at-age.csv");
     if (landed != null && !series) {
-      ResultTable numbers = rows(landed, "quantity", "numbers"::equals);
+      ResultTable numbers = Rows.where(landed, "quantity", "numbers"::equals);
       print(out, "Numbers at age in the catch (catch-at-age.csv)", totals(numbers), "age", figures);
     }
   }
 
   private static ResultTable totals(ResultTable table) {
-    Predicate<String> isTotal = label -> label.matches("(.*_)?total");
+    Predicate<Object> isTotal = label -> label.toString().matches("(.*_)?total");
     return table.texts("composition").stream().anyMatch(isTotal)
-        ? rows(table, "composition", isTotal)
+        ? Rows.where(table, "composition", isTotal)
         : table;
-  }
-
-  private static ResultTable rows(ResultTable table, String column, Predicate<String> kept) {
-    int at = table.columns().indexOf(column);
-    ResultTable.Builder some = ResultTable.withColumns(table.columns());
-    for (List<Object> row : table.rows()) {
-      if (kept.test(String.valueOf(row.get(at)))) {
-        some.add(row.toArray());
-      }
-    }
-    return some.build();
   }
 
   private static void print(
@@ -126,6 +116,6 @@ final class RaisingPrinter {
     columns.addAll(Arrays.asList(figures));
     out.println();
     out.println(title);
-    TextTable.of(table).columns(columns.toArray(String[]::new)).limit(MOST_ROWS).print(out);
+    TextTable.of(table).columns(columns).limit(MOST_ROWS).print(out);
   }
 }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.classical.readers.Agreement;
@@ -24,15 +23,11 @@ import org.otobayes.model.ReaderSpec;
 import org.otobayes.results.internal.AgreementResults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes readers}. */
 @Command(
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     description = "Compares age readers: agreement, APE, CV, age bias and tests of symmetry.",
@@ -43,9 +38,7 @@ import picocli.CommandLine.Spec;
       "  otobayes readers readings.csv --count n --select --out results"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class ReadersCommand implements Callable<Integer> {
-
-  @Spec private CommandSpec spec;
+final class ReadersCommand extends Subcommand {
 
   @Parameters(
       index = "0",
@@ -114,7 +107,7 @@ final class ReadersCommand implements Callable<Integer> {
     if (out != null) {
       ResultsFolder.checkWritable(out);
     }
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     List<String> notes = new ArrayList<>();
     Loaded loaded = request(notes).load();
     ModelSpec model = withKnownAges(loaded.model());

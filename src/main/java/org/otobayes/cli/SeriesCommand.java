@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.otobayes.Otobayes;
 import org.otobayes.Outcome;
 import org.otobayes.Series;
@@ -17,14 +16,10 @@ import org.otobayes.results.internal.JointYears;
 import org.otobayes.results.internal.LengthsOnly;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes series}. */
 @Command(
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     description = {
@@ -38,9 +33,7 @@ import picocli.CommandLine.Spec;
       "  otobayes series fish.csv --measure length --age age --by year --out results"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class SeriesCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+final class SeriesCommand extends Subcommand {
   @Mixin private AnalysisInput input;
 
   @Option(
@@ -77,7 +70,7 @@ final class SeriesCommand implements Callable<Integer> {
       throw new InputException(
           "--joint fits the years together, and --no-carry apart. Choose one.");
     }
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     Analysis analysis = input.analysis();
     Series series =
         Series.of(analysis.withSampler(sampler.over(analysis.sampler())), by)
@@ -93,7 +86,7 @@ final class SeriesCommand implements Callable<Integer> {
     }
     screen.println();
     screen.println("Proportions at age: posterior means");
-    TextTable.of(table).columns(columns.toArray(String[]::new)).decimals(3, ages).print(screen);
+    TextTable.of(table).columns(columns).decimals(3, ages).print(screen);
     GroupPrinter.printSexRatios(screen, results);
     RaisingPrinter.printOutcome(screen, results);
     screen.println();

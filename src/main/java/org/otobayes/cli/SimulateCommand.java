@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.TableOptions;
@@ -15,16 +14,11 @@ import org.otobayes.format.plan.SimulationFile;
 import org.otobayes.study.SamplePlan;
 import org.otobayes.study.Simulation;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code otobayes simulate}. */
 @Command(
-    name = "simulate",
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     description = "Simulate samples from stated parameters, from a fit, or from your aged fish.",
     footer = {
       "%nExample:",
@@ -32,10 +26,8 @@ import picocli.CommandLine.Spec;
       "%ndocs/planning.md describes the file."
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class SimulateCommand implements Callable<Integer> {
+final class SimulateCommand extends Subcommand {
   private static final String ANALYSIS = "analysis.json";
-
-  @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "The population and samples, in YAML or JSON.")
   private Path file;
@@ -64,7 +56,7 @@ final class SimulateCommand implements Callable<Integer> {
           sample.design().key(),
           String.join(", ", sample.columns()));
     }
-    PrintWriter screen = spec.commandLine().getOut();
+    PrintWriter screen = screen();
     TextTable.print(screen, summary.build());
     screen.println();
     screen.println(

@@ -45,7 +45,11 @@ final class TextTable {
 
   /** Shows only these columns, in this order. */
   TextTable columns(String... names) {
-    shown = List.of(names);
+    return columns(List.of(names));
+  }
+
+  TextTable columns(List<String> names) {
+    shown = List.copyOf(names);
     if (!table.columns().containsAll(shown)) {
       throw new IllegalArgumentException(shown + " are not all among " + table.columns());
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.StreamSupport;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 
@@ -59,13 +58,12 @@ public final class LastAge {
     String label = age + "+";
     return places.length == 0
         ? table
-        : ResultTable.lazy(
+        : Rows.changed(
+            table,
             table.columns(),
-            () ->
-                StreamSupport.stream(table.rows().spliterator(), false)
-                    .filter(row -> IntStream.of(places).mapToObj(row::get).noneMatch(label::equals))
-                    .map(row -> labelled(row, places, age))
-                    .iterator());
+            rows ->
+                rows.filter(row -> IntStream.of(places).mapToObj(row::get).noneMatch(label::equals))
+                    .map(row -> labelled(row, places, age)));
   }
 
   private static List<Object> labelled(List<Object> row, int[] places, int age) {

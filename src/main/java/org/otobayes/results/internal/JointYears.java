@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.StreamSupport;
 import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
+import org.otobayes.data.internal.Rows;
 import org.otobayes.math.Draws;
 import org.otobayes.model.internal.names.QuantityId;
 
@@ -120,12 +120,8 @@ public final class JointYears {
                       cells.set(at, cell);
                       return cells;
                     });
-    return ResultTable.lazy(
-        table.columns(),
-        () ->
-            StreamSupport.stream(table.rows().spliterator(), false)
-                .flatMap(row -> rewrite.apply(row).stream())
-                .iterator());
+    return Rows.changed(
+        table, table.columns(), rows -> rows.flatMap(row -> rewrite.apply(row).stream()));
   }
 
   private static Draws kept(Draws draws, Map<String, String> names) {

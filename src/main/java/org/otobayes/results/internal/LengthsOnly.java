@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.StreamSupport;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
+import org.otobayes.data.internal.Rows;
 
 /** Marks, in every table, the compositions that have no aged fish and so rest on lengths alone. */
 public final class LengthsOnly {
@@ -41,12 +41,8 @@ public final class LengthsOnly {
     if (table.columns().contains(COLUMN)) {
       return table;
     }
-    return ResultTable.lazy(
-        plus(table.columns(), COLUMN),
-        () ->
-            StreamSupport.stream(table.rows().spliterator(), false)
-                .map(row -> plus(row, marked.test(row)))
-                .iterator());
+    return Rows.changed(
+        table, plus(table.columns(), COLUMN), rows -> rows.map(row -> plus(row, marked.test(row))));
   }
 
   private static <T> List<T> plus(List<T> cells, T last) {
