@@ -3,6 +3,7 @@ package org.otobayes.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.model.internal.lengths.ClassCorrections;
@@ -37,9 +38,14 @@ public final class FishRows {
   private final int[] numerators;
 
   private final int[] denominators;
+
+  /** The place of a sexed row's length among the unsexed rows, if its sex is given its length. */
+  private final int[] eitherSex;
+
   private final double[] constants;
   private final double[] lengthConstants;
   private final Supplier<Weighting> weighting;
+  private final IntToDoubleFunction sexWeights;
   private final int length;
 
   FishRows(
@@ -48,7 +54,9 @@ public final class FishRows {
       Observations rows,
       Supplier<MeasurementModel> measurements,
       Kernel kernel,
-      Supplier<Weighting> weighting) {
+      Supplier<Weighting> weighting,
+      IntToDoubleFunction sexWeights) {
+    this.sexWeights = sexWeights;
     this.weighting = weighting;
     this.length = structure.lengthIndex();
     this.rows = rows;
@@ -58,6 +66,7 @@ public final class FishRows {
     this.bySex = structure.spec().groups().bySex();
     this.numerators = new int[rows.size()];
     this.denominators = new int[rows.size()];
+    this.eitherSex = new int[rows.size()];
     this.constants = new double[rows.size()];
     this.lengthConstants = new double[rows.size()];
     for (int sexes = 1; sexes <= rows.growthGroups().sexes(); sexes++) {
@@ -72,6 +81,10 @@ public final class FishRows {
     for (int row = 0; row < rows.size(); row++) {
       Observation fish = rows.row(row);
       if (fish.sexes() != sexes) {
+        if (sexes == 2 && denominators[row] != NO_DENOMINATOR && sexWeight(fish) > 0) {
+          eitherSex[row] = factors.size();
+          factors.add(builder.factorsOf(fish.denominator(length).withoutSex()));
+        }
         continue;
       }
       numerators[row] = factors.size();
@@ -89,6 +102,10 @@ public final class FishRows {
     }
     tables.add(builder.build());
     products.add(new ProductRows(sexes * ages, factors, new double[factors.size()]));
+  }
+
+  private double sexWeight(Observation sexed) {
+    return sexed.stratified() ? 0 : sexWeights.applyAsDouble(sexed.composition());
   }
 
   /** The number of rows. */
@@ -173,34 +190,49 @@ public final class FishRows {
      */
     public double evaluate(int row, double[] probabilities) {
       Observation fish = rows.row(row);
-      return evaluate(row, fish.stratified() ? 0 : weights[fish.composition()], probabilities);
-    }
-
-    /** The log-likelihood of all else that is known of one fish of this row, given its length. */
-    public double givenLength(int row) {
-      return evaluate(row, 0, scratch);
-    }
-
-    private double evaluate(int row, double lengthWeight, double[] probabilities) {
-      Observation fish = rows.row(row);
-      double log = constants[row] + numerator(row, fish.unsexed() ? bothSexes : probabilities);
-      for (int a = 0; fish.unsexed() && a < ages; a++) {
-        probabilities[a] = bothSexes[a] + bothSexes[ages + a];
-      }
-      if (denominators[row] == NO_DENOMINATOR || lengthWeight == 1) {
+      double log = whole(row, probabilities);
+      double taken = fish.stratified() ? 1 : 1 - weights[fish.composition()];
+      if (denominators[row] == NO_DENOMINATOR || taken == 0) {
         return log;
       }
-      int table = fish.sexes() - 1;
-      double ofLength =
-          denominators[row] == numerators[row]
-              ? log
-              : lengthConstants[row]
-                  + products
-                      .get(table)
-                      .probabilities(factors.get(table), denominators[row], unused);
+      double ofLength = ofLength(row, log);
       // The length is given any recorded sex, which in a random sample is itself an outcome.
-      double ofSex = fish.unsexed() || fish.stratified() ? 0 : logShares[fish.composition()];
-      return log - (1 - lengthWeight) * (ofLength - ofSex);
+      double ofSex = 0;
+      if (!fish.unsexed() && !fish.stratified()) {
+        double sexWeight = sexWeight(fish);
+        ofSex =
+            sexWeight == 0
+                ? logShares[fish.composition()]
+                : sexWeight * (ofLength - ofLength(row, 1, eitherSex[row]));
+      }
+      return log - taken * (ofLength - ofSex);
+    }
+
+    /** The log-likelihood of all else that is known of one fish, given its length and any sex. */
+    public double givenLength(int row) {
+      double log = whole(row, scratch);
+      return denominators[row] == NO_DENOMINATOR ? log : log - ofLength(row, log);
+    }
+
+    /** The log-likelihood in a plain mixture. */
+    private double whole(int row, double[] probabilities) {
+      boolean unsexed = rows.row(row).unsexed();
+      double log = constants[row] + numerator(row, unsexed ? bothSexes : probabilities);
+      for (int a = 0; unsexed && a < ages; a++) {
+        probabilities[a] = bothSexes[a] + bothSexes[ages + a];
+      }
+      return log;
+    }
+
+    private double ofLength(int row, double whole) {
+      return denominators[row] == numerators[row]
+          ? whole
+          : ofLength(row, rows.row(row).sexes() - 1, denominators[row]);
+    }
+
+    private double ofLength(int row, int table, int place) {
+      return lengthConstants[row]
+          + products.get(table).probabilities(factors.get(table), place, unused);
     }
 
     private double numerator(int row, double[] probabilities) {

@@ -55,17 +55,14 @@ public final class Model {
     this.data = data;
     this.parts = new ModelParts(stated, data);
     this.spec = parts.spec;
-    Terms mixture =
-        new Terms(parts.structure, parts.features, parts.rows, parts.lengthCounts.mixture());
+    Terms mixture = terms(parts.lengthCounts.mixture());
     this.kernel =
         chosen != null ? chosen : mixture.cells() < FEW_CELLS ? Kernel.scalar() : Kernel.best();
     this.lengths =
         new WeightedLengths(
             this::chooseWeights,
             weights ->
-                Arrays.equals(weights, parts.lengthCounts.mixture())
-                    ? mixture
-                    : new Terms(parts.structure, parts.features, parts.rows, weights));
+                Arrays.equals(weights, parts.lengthCounts.mixture()) ? mixture : terms(weights));
     this.reported = reportedVariables();
     List<String> remarks = new ArrayList<>(Identifiability.check(this, parts.rows));
     remarks.addAll(parts.notes);
@@ -102,6 +99,11 @@ public final class Model {
   /** This model with its length frequency counting otherwise. The two take the same points. */
   public Model withLengths(Lengths how) {
     return how == spec.lengths() || spec.lengths() == null ? this : new Model(this, how, null);
+  }
+
+  private Terms terms(double[] weights) {
+    return new Terms(
+        parts.structure, parts.features, parts.rows, weights, parts.lengthCounts::sexWeight);
   }
 
   private Weighting chooseWeights() {
@@ -279,7 +281,8 @@ public final class Model {
         parts.rows,
         this::newMeasurementModel,
         kernel,
-        lengths::weighting);
+        lengths::weighting,
+        parts.lengthCounts::sexWeight);
   }
 
   /**
@@ -303,7 +306,8 @@ public final class Model {
         some,
         this::newMeasurementModel,
         kernel,
-        lengths::weighting);
+        lengths::weighting,
+        parts.lengthCounts::sexWeight);
   }
 
   /** The log-likelihood at a point, with every constant and the {@link #lengthWeight}. */

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
@@ -136,6 +138,33 @@ class GroupsTest {
       assertThat(again[v])
           .isCloseTo(posterior.draws().column(model.variables().get(v).name())[7], within(1e-9));
     }
+  }
+
+  /** The sexes do not differ at age 1, so either will do. */
+  private static Fish sexedEvenIfYoung(Fish fish) {
+    Sex sex = fish.row() / 10 % 2 == 0 ? Sex.FEMALE : Sex.MALE;
+    return fish.traits().sex() == Sex.UNSEXED ? fish.withTraits(fish.traits().withSex(sex)) : fish;
+  }
+
+  /** Females are the larger, so they are far more than half of those that are opened. */
+  @ParameterizedTest
+  @EnumSource(Lengths.class)
+  void sexingMostlyLargeFishDoesNotBiasTheSexRatio(Lengths how) {
+    Sample all = sample("", 0, 0, true, 4000, 4000);
+    List<Fish> seen =
+        all.fish().stream()
+            .map(GroupsTest::sexedEvenIfYoung)
+            .map(
+                fish ->
+                    fish.measurement(0) > 58 || fish.row() % 10 == 0
+                        ? fish
+                        : fish.withReadings(List.of())
+                            .withTraits(fish.traits().withSex(Sex.UNSEXED)))
+            .toList();
+    Model model =
+        Model.of(spec(GroupSpec.NONE.withSexes(true)).withLengths(how), data(all.withFish(seen)));
+    assertThat(MaximumLikelihood.of(model, 1, 1).estimate("sex_ratio").value())
+        .isCloseTo(0.5, within(0.03));
   }
 
   @Test

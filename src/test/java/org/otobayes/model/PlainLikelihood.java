@@ -60,24 +60,30 @@ final class PlainLikelihood {
                     ? 1
                     : 1 - model.lengthWeight(model.compositionsOf(s).get(0));
         double share = 0;
+        double ofEitherSex = 0;
         for (int c : model.compositionsOf(s)) {
           Composition composition = model.compositions().get(c);
-          if (!composition.admits(fish)) {
-            continue;
-          }
-          share += point.share(c);
+          share += composition.admits(fish) ? point.share(c) : 0;
           Growth growth = model.growth(s, fish.traits().withSex(composition.sex()), point);
           for (int age = ages.min(); age <= ages.max(); age++) {
             double p = point.share(c) * point.proportions(c)[age - ages.min()];
+            double ofLength = power > 0 ? p * density(fish, new int[] {0}, growth, age) : 0;
+            ofEitherSex += ofLength;
+            if (!composition.admits(fish)) {
+              continue;
+            }
             double term = p * density(fish, present, growth, age);
             for (Reading reading : fish.readings()) {
               term *= probability(reading, age - reading.yearsBefore());
             }
             numerator += term;
-            denominator += power > 0 ? p * density(fish, new int[] {0}, growth, age) : 0;
+            denominator += ofLength;
           }
         }
-        denominator /= sample.design() == Design.LENGTH_STRATIFIED ? 1 : share;
+        if (sample.design() != Design.LENGTH_STRATIFIED) {
+          double sexWeight = model.lengthCounts().sexWeight(model.compositionsOf(s).get(0));
+          denominator /= sexWeight == 0 ? share : Math.pow(denominator / ofEitherSex, sexWeight);
+        }
         sum +=
             fish.count() * (Math.log(numerator) - (power > 0 ? power * Math.log(denominator) : 0));
       }

@@ -29,12 +29,17 @@ final class Fingerprint {
       for (Fish fish : sample.fish()) {
         long copies = (long) Math.ceil(fish.count());
         all += copies * key(sample, fish, length);
+        // Whole counts keep the checksums that earlier releases saved.
+        all +=
+            copies == fish.count()
+                ? 0
+                : mix(key(sample, fish, length) + Math.round(1e6 * fish.count()));
         sexed += bySex && fish.traits().sex() != Sex.UNSEXED ? copies : 0;
         females +=
             bySex && fish.traits().sex() == Sex.FEMALE ? copies * key(sample, fish, length) : 0;
         for (int m = 0; m < count; m++) {
           if (!Double.isNaN(fish.measurement(m))) {
-            sums[m] += copies * hash(fish.measurement(m));
+            sums[m] += copies * hash(fish, m);
             sizes[m] += copies;
           }
         }
@@ -66,8 +71,9 @@ final class Fingerprint {
   static long key(Sample sample, Fish fish, int length) {
     long sum =
         sample.design() == Design.LENGTH_STRATIFIED ? mix(hash(fish.measurement(length))) : 0;
-    for (double value : fish.measurements()) {
-      sum += Double.isNaN(value) ? 0 : hash(value);
+    double[] values = fish.measurements();
+    for (int m = 0; m < values.length; m++) {
+      sum += Double.isNaN(values[m]) ? 0 : hash(fish, m);
     }
     for (Reading reading : fish.readings()) {
       sum += hash(reading);
@@ -78,6 +84,12 @@ final class Fingerprint {
   /** A key as text that no program takes for a number. */
   static String text(long key) {
     return "x" + Long.toHexString(key);
+  }
+
+  /** An open class has a probability where a value has a density, so it is another datum. */
+  private static long hash(Fish fish, int measurement) {
+    long hash = hash(fish.measurement(measurement));
+    return fish.isInOpenClass(measurement) ? mix(hash) : hash;
   }
 
   static long hash(double value) {

@@ -42,6 +42,7 @@ final class LengthsCheck {
   private double measured;
   private double counted;
   private double explained;
+  private double sexes;
 
   private LengthsCheck(Model model) {
     this.model = model;
@@ -55,6 +56,7 @@ final class LengthsCheck {
       measured += counts.measured(c);
       counted += counts.measured(c) * model.lengthWeight(c);
       explained += !model.isKey() || counts.aged(c) == 0 ? counts.measured(c) : 0;
+      sexes += counts.sexesGivenLength(c);
       if (counts.aged(c) == 0 && counts.measured(c) > 0 && !composition.nuisance()) {
         alone.add(composition.population());
       }
@@ -72,6 +74,9 @@ final class LengthsCheck {
     facts.put("measured", check.measured);
     facts.put("counted", check.counted);
     facts.put("inLikelihood", check.explained);
+    if (check.sexes > 0) {
+      facts.put("sexesGivenLength", Math.round(check.sexes));
+    }
     if (check.counts.agedCompositions() == 0) {
       findings.note(
           Kind.LENGTHS,

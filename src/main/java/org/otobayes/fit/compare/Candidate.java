@@ -41,7 +41,8 @@ public record Candidate(String name, Results results, Map<String, LeftOut> point
   /** Whether the two likelihoods are densities of the same things, given the same fish. */
   boolean explainsSameAs(Candidate other) {
     return isKey() == other.isKey()
-        && (!isKey() || lengthsInLikelihood() == other.lengthsInLikelihood());
+        && (!isKey()
+            || fact("lengths").agrees(other.fact("lengths"), "inLikelihood", "sexesGivenLength"));
   }
 
   /** Whether its likelihood is the one that it maximised, as a likelihood-ratio test needs. */

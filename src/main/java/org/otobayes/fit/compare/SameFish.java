@@ -57,7 +57,7 @@ final class SameFish {
           + ", whose lengths are no part of the likelihood";
     }
     return one.agrees(other, "stratified")
-        ? "the same values belong to different fish"
+        ? "the same values belong to different fish, or have different counts"
         : "they are stratified on different lengths";
   }
 

@@ -24,7 +24,11 @@ public final class LengthCounts {
   /** That allowance tapers to nothing at this many aged fish. */
   private static final double THINLY_AGED = 25;
 
+  /** Up to this share of unsexed fish, the sexed ones can stand for the whole sample. */
+  private static final double FEW_UNSEXED = 0.1;
+
   private final double[] measured;
+  private final double[] sexed;
   private final double[] aged;
 
   /** The aged fish whose key a composition can use: its own, or those of its whole pool. */
@@ -40,7 +44,7 @@ public final class LengthCounts {
     Map<String, double[]> byPopulation = new HashMap<>();
     double[][] sums =
         compositions.stream()
-            .map(c -> byPopulation.computeIfAbsent(c.population(), key -> new double[3]))
+            .map(c -> byPopulation.computeIfAbsent(c.population(), key -> new double[4]))
             .toArray(double[][]::new);
     for (int row = 0; length >= 0 && row < rows.size(); row++) {
       Observation fish = rows.row(row);
@@ -49,10 +53,12 @@ public final class LengthCounts {
         sums[fish.composition()][1] += fish.readings().isEmpty() ? 0 : rows.count(row);
         boolean alone = fish.readings().isEmpty() && fish.measured().pattern() == 1 << length;
         sums[fish.composition()][2] += alone ? rows.count(row) : 0;
+        sums[fish.composition()][3] += fish.stratified() || fish.unsexed() ? 0 : rows.count(row);
       }
     }
     this.measured = Arrays.stream(sums).mapToDouble(sum -> sum[0]).toArray();
     this.aged = Arrays.stream(sums).mapToDouble(sum -> sum[1]).toArray();
+    this.sexed = Arrays.stream(sums).mapToDouble(sum -> sum[3]).toArray();
     Map<String, Double> byYear = new HashMap<>();
     compositions.stream()
         .filter(c -> !c.nuisance() && c.sex() != Sex.MALE)
@@ -87,6 +93,23 @@ public final class LengthCounts {
   /** The fish that add nothing to the conditional likelihood, having only a length. */
   public double idle() {
     return idle;
+  }
+
+  /**
+   * The power on the chance of a random fish's sex given its length, or 0 if nearly all are sexed.
+   * Sexing often depends on length, so where many are unsexed the plain share of females among the
+   * rest would mislead. The sexes count as at most the aged fish, or as lengths alone would, so
+   * that thousands of them cannot overrule the ages either.
+   */
+  public double sexWeight(int composition) {
+    return sexed[composition] >= (1 - FEW_UNSEXED) * measured[composition]
+        ? 0
+        : Math.min(1, Math.max(WORTH_ALONE, aged[composition]) / sexed[composition]);
+  }
+
+  /** The number of fish that those sexes count as. */
+  public double sexesGivenLength(int composition) {
+    return sexWeight(composition) * sexed[composition];
   }
 
   /** The mixture's weights. */

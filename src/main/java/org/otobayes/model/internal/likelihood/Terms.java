@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.otobayes.data.Reading;
 import org.otobayes.model.Structure;
@@ -56,8 +57,17 @@ public final class Terms {
   private final Structure structure;
   private final Features features;
 
-  /** The terms when each composition's lengths have their density raised to these powers. */
-  public Terms(Structure structure, Features features, Observations rows, double[] lengthWeights) {
+  /**
+   * The terms when each composition's lengths have their density raised to these powers.
+   *
+   * @param sexWeights by composition, the power on a sex given the length; 0 for its plain share
+   */
+  public Terms(
+      Structure structure,
+      Features features,
+      Observations rows,
+      double[] lengthWeights,
+      IntToDoubleFunction sexWeights) {
     this.structure = structure;
     this.features = features;
     this.ages = structure.ages().size();
@@ -66,7 +76,7 @@ public final class Terms {
     Map<Block, List<Weighted>> unaged = new LinkedHashMap<>();
     List<Weighted> others = new ArrayList<>();
     double sum = 0;
-    for (Weighted term : merge(rows, lengthWeights)) {
+    for (Weighted term : merge(rows, lengthWeights, sexWeights)) {
       Observation observation = term.observation();
       int pattern = observation.measured().pattern();
       sum += term.weight() * features.logJacobian(observation.measured());
@@ -129,9 +139,11 @@ public final class Terms {
   /**
    * A fish's denominator is a fish with a length alone and a negative count: all of it if the fish
    * was chosen by length, and otherwise the part of its length that does not count. Both are given
-   * any recorded sex, so a random fish gets back the share of its sex that the denominator takes.
+   * any recorded sex, so a random fish gets back the chance of its sex that the denominator takes:
+   * the plain share, or where many are unsexed the chance given its length.
    */
-  private List<Weighted> merge(Observations rows, double[] lengthWeights) {
+  private List<Weighted> merge(
+      Observations rows, double[] lengthWeights, IntToDoubleFunction sexWeights) {
     Map<Observation, Double> merged = new LinkedHashMap<>();
     for (int row = 0; row < rows.size(); row++) {
       Observation observation = rows.row(row);
@@ -139,11 +151,19 @@ public final class Terms {
       int length = structure.lengthIndex();
       double weight = observation.stratified() ? 0 : lengthWeights[observation.composition()];
       if (weight < 1 && !Double.isNaN(observation.measured().value(length))) {
-        merged.merge(observation.denominator(length), (weight - 1) * rows.count(row), Double::sum);
+        Observation alone = observation.denominator(length);
+        double taken = (1 - weight) * rows.count(row);
+        merged.merge(alone, -taken, Double::sum);
         if (structure.spec().groups().bySex()
             && !observation.unsexed()
             && !observation.stratified()) {
-          shareCounts[observation.composition()] += (1 - weight) * rows.count(row);
+          double returned = taken * sexWeights.applyAsDouble(observation.composition());
+          if (returned == 0) {
+            shareCounts[observation.composition()] += taken;
+          } else {
+            merged.merge(alone, returned, Double::sum);
+            merged.merge(alone.withoutSex(), -returned, Double::sum);
+          }
         }
       }
     }

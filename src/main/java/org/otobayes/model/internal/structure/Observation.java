@@ -61,6 +61,12 @@ public record Observation(
     return new Observation(composition, growth, unsexed, length, List.of(), false);
   }
 
+  /** In a model by sex, the same with no sex recorded. The females' indices are the even ones. */
+  public Observation withoutSex() {
+    return new Observation(
+        composition / 2 * 2, growth / 2 * 2, true, measured, readings, stratified);
+  }
+
   /** The mean of the readings, as an age at capture; NaN if there are none. */
   public double meanReading() {
     double sum = 0;
