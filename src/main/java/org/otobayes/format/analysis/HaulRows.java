@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Table;
@@ -103,6 +104,7 @@ final class HaulRows {
     int strata = rows.column(stratumColumn);
     Labels groups = new Labels(rows.table, rows.groups);
     List<Tow> read = new ArrayList<>();
+    Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     Set<Key> plain = new HashSet<>();
     Set<Key> full = new HashSet<>();
     for (int row : rows.kept.stream().toArray()) {
@@ -112,6 +114,14 @@ final class HaulRows {
               rows.requireName(row, names, "haul's name"),
               rows.requireName(row, strata, "stratum"),
               groups.at(row));
+      String spelling = spellings.computeIfAbsent(tow.stratum, same -> same);
+      if (!spelling.equals(tow.stratum)) {
+        throw rows.table.error(
+            row,
+            strata,
+            "stratum %s is %s on an earlier row. Spell it one way."
+                .formatted(Cells.quoted(tow.stratum), Cells.quoted(spelling)));
+      }
       read.add(tow);
       plain.add(new Key(tow.name, tow.group, ""));
       full.add(new Key(tow.name, tow.group, tow.stratum));

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Table;
@@ -17,6 +18,7 @@ import org.otobayes.format.analysis.SampleSource.Role;
 /** The rows of a {@link SideTable} that pass its own filters, and the fish's on its columns. */
 final class SideRows {
   private static final double LARGEST = 1e15;
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum):?");
 
   final SideTable source;
   final Table table;
@@ -59,6 +61,21 @@ final class SideRows {
               ? "there are no rows below the header. Check that this is the file meant."
               : "the filters (where) keep none of its rows. A filter on the fish applies here too,"
                   + " if this table has the column.");
+    }
+    if (source.kind() != SideTable.Kind.HAULS) {
+      kept.stream().forEach(this::refuseTotal);
+    }
+  }
+
+  /** A spreadsheet's row of totals would double the landings or the area. */
+  private void refuseTotal(int row) {
+    for (int column = 0; column < table.columns().size(); column++) {
+      if (TOTAL.matcher(table.text(row, column)).matches()) {
+        throw table.error(
+            row,
+            column,
+            "this row looks like a total of the others. Remove it, or leave it out with \"where\".");
+      }
     }
   }
 

@@ -147,6 +147,7 @@ class HaulTableTest {
       {HAULS + "1,a,2,10\n", "row 7", "already at row 2"},
       {HAULS.replace("4,b,4", "4,b,0"), "row 5", "not a possible effort"},
       {HAULS.replace("5,b,1,3", "5,b,1,-2"), "row 6", "not a catch"},
+      {HAULS.replace("5,b", "5,B"), "row 6", "Spell it one way"},
       {HAULS.replace("5,b", "5,c"), "row 6", "\"c\" is not in"},
     };
     for (String[] slip : slips) {
@@ -179,6 +180,8 @@ class HaulTableTest {
     assertThat(said(loaded)).contains("40.0% of the landings");
     assertThatThrownBy(() -> load("by: sex", keys, FISH, "sex,t\nF,2\n"))
         .hasMessageContaining("no row for sex M");
+    assertThatThrownBy(() -> load("", keys, FISH, "port,t\na,2\nb,3\nTotal,5\n"))
+        .hasMessageContaining("looks like a total");
   }
 
   @Test
