@@ -65,6 +65,10 @@ def fit(function, above, below, nodes):
 
 
 def in_source(method):
+    if method == "millsRatio":
+        text = (SOURCE.parent / "internal" / "MillsRatio.java").read_text()
+        sides = [re.search(side + r" = \{(.*?)\}", text, re.S)[1].split(",") for side in ("ABOVE", "BELOW")]
+        return [[mpf(float(c)) for c in side if float(c) != 0] for side in sides]
     body = SOURCE.read_text().split(f"double {method}(double")[1].split("return above")[0]
     return [
         [mpf(float(c)) for c in re.findall(side + r" = (?:\w+ \* \w \+ )?([\d.e-]+);", body)]

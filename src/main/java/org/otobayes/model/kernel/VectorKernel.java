@@ -224,13 +224,14 @@ final class VectorKernel implements Kernel {
       int row,
       double[] products,
       double[] partial) {
+    DoubleVector least = broadcast(SPECIES, LEAST_PRODUCT);
     DoubleVector sum = DoubleVector.zero(SPECIES);
     for (int a = 0; a < stride; a += STEP) {
       DoubleVector product = DoubleVector.fromArray(SPECIES, table, factors[from] + a);
       for (int f = from + 1; f < to; f++) {
-        product = product.mul(DoubleVector.fromArray(SPECIES, table, factors[f] + a));
+        product = product.fma(DoubleVector.fromArray(SPECIES, table, factors[f] + a), least);
       }
-      product.add(LEAST_PRODUCT).intoArray(products, row * stride + a);
+      product.intoArray(products, row * stride + a);
       sum = sum.add(product);
     }
     sum.intoArray(partial, row * LANES);
