@@ -18,6 +18,9 @@ public final class LengthCounts {
   /** The lengths' worth is never scaled to fewer aged fish than this. */
   private static final double FEWEST_AGED = 50;
 
+  /** A pooled group has the pool's key, and only its own aged fish can check its lengths. */
+  private static final double FEWEST_AGED_IN_POOL = 5;
+
   /** Lengths with no aged fish beside them count as this many, or more. */
   private static final double WORTH_ALONE = 300;
 
@@ -35,7 +38,10 @@ public final class LengthCounts {
   private final double[] beside;
 
   private final int agedCompositions;
-  private final double usualAged;
+
+  /** The fewest aged fish that a composition's lengths are scaled to. */
+  private final double leastAged;
+
   private final double idle;
 
   /** Counts the rows, in which the length is measurement {@code length}, or -1 if there is none. */
@@ -71,7 +77,8 @@ public final class LengthCounts {
               : byYear.getOrDefault(compositions.get(c).year(), 0.0);
     }
     this.agedCompositions = (int) Arrays.stream(aged).filter(count -> count > 0).count();
-    this.usualAged = Arrays.stream(aged).filter(count -> count > 0).average().orElse(0);
+    double usual = Arrays.stream(aged).filter(count -> count > 0).average().orElse(0);
+    this.leastAged = pooled ? FEWEST_AGED_IN_POOL : Math.max(FEWEST_AGED, usual);
     this.idle = byPopulation.values().stream().mapToDouble(sum -> sum[1] > 0 ? sum[2] : 0).sum();
   }
 
@@ -130,8 +137,7 @@ public final class LengthCounts {
     for (int c = 0; c < weights.length; c++) {
       double fish =
           Math.max(
-              worth * Math.max(FEWEST_AGED, Math.max(usualAged, aged[c])),
-              WORTH_ALONE * (1 - beside[c] / THINLY_AGED));
+              worth * Math.max(leastAged, aged[c]), WORTH_ALONE * (1 - beside[c] / THINLY_AGED));
       weights[c] = fish >= measured[c] ? 1 : fish / measured[c];
     }
     return weights;
