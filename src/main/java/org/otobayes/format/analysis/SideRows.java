@@ -67,7 +67,7 @@ final class SideRows {
     }
   }
 
-  /** A spreadsheet's row of totals would double the landings or the area. */
+  /** Subtotals would double the landings or the area. Reading drops only a table's last total. */
   private void refuseTotal(int row) {
     for (int column = 0; column < table.columns().size(); column++) {
       if (TOTAL.matcher(table.text(row, column)).matches()) {

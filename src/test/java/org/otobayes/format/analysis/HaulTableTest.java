@@ -180,7 +180,7 @@ class HaulTableTest {
     assertThat(said(loaded)).contains("40.0% of the landings");
     assertThatThrownBy(() -> load("by: sex", keys, FISH, "sex,t\nF,2\n"))
         .hasMessageContaining("no row for sex M");
-    assertThatThrownBy(() -> load("", keys, FISH, "port,t\na,2\nb,3\nTotal,5\n"))
+    assertThatThrownBy(() -> load("", keys, FISH, "gear,port,t\nnet,a,2\nnet,b,3\nnet,Total,5\n"))
         .hasMessageContaining("looks like a total");
   }
 
