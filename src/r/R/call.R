@@ -117,9 +117,11 @@ option_value <- function(call, value, name) {
   as.list(option_texts(value, name))
 }
 
+is_list_of_vectors <- function(x) is.list(x) && all(vapply(x, is.atomic, NA))
+
 option_texts <- function(value, name) {
-  if (length(value) == 0 || !all(vapply(as.list(value), is.atomic, NA))) {
-    fail("`", name, "` must be a vector with at least one value.")
+  if (length(value) == 0 || !(is.atomic(value) || is_list_of_vectors(value))) {
+    fail("`", name, "` must be a vector with at least one value. Name a column in quotes.")
   }
   parts <- if (is.list(value)) lapply(value, value_text) else as.list(value_text(value))
   labels <- rep(if (is.null(names(value))) "" else utf8(names(value)), length.out = length(parts))

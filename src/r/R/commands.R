@@ -68,7 +68,9 @@ draft_analysis <- function(file, ..., out = "analysis.yaml") {
   if (!is.character(file)) {
     fail("An analysis file refers to a table on disk, so `file` must be the name of one.")
   }
-  screen(run_text("init", list(file = file), arguments(..., .except = "file")))
+  outcome <- run_text("init", list(file = file), arguments(..., .except = "file"))
+  message(paste(before_next_step(outcome), collapse = "\n"))
+  absolute(out)
 }
 
 compare_readers <- function(data, age = NULL, ..., select = FALSE, out = NULL) {
@@ -120,9 +122,7 @@ import_datras <- function(files, species = NULL, ..., quarter = NULL, areas = NU
   if (is.null(out)) {
     options$out <- file.path(tempfile("otobayes-", temporary_root()), "datras")
   }
-  said <- screen(run_text("import", inputs, options))
-  # What follows is the next step on the command line.
-  message(paste(said[cumsum(startsWith(said, "Wrote ")) == 0], collapse = "\n"))
+  message(paste(before_next_step(run_text("import", inputs, options)), collapse = "\n"))
   file.path(absolute(options$out), "analysis.yaml")
 }
 
@@ -139,6 +139,11 @@ otobayes_example <- function(path = "") {
     fail("There is no example \"", path, "\". otobayes_example() lists them.")
   }
   file.path(folder, path)
+}
+
+# What a command said, without its last words on what to type next.
+before_next_step <- function(outcome) {
+  screen(outcome)[cumsum(startsWith(outcome$out, "Wrote ")) == 0]
 }
 
 screen <- function(outcome) {

@@ -1,16 +1,18 @@
-# For each kind of results: a title, the tables that print() shows, and those that summary() adds.
+totals <- c("sex-ratio", "composition-total", "index", "index-total", "landings", "catch-at-age")
+
+# For each kind of results: a title, the table that print() shows, and those that summary() adds.
 kinds <- list(
   fit = list(
     title = "Proportions at age: posterior, and maximum likelihood (ml)", main = "composition",
-    more = c("samples", "effective-size", "index-total", "summary", "checks")
+    more = c("samples", "effective-size", totals, "summary", "checks")
   ),
   ml = list(
     title = "Proportions at age by maximum likelihood", main = "composition",
-    more = c("samples", "ml", "ml-profile", "checks")
+    more = c("samples", totals, "ml", "ml-profile", "checks")
   ),
   series = list(
     title = "Proportions at age: posterior means", main = "composition", shown = "year-by-age",
-    more = c("years", "index-total")
+    more = c("years", "sex-ratio", "index-total")
   ),
   readers = list(
     title = "Agreement between readers", main = "reader-precision",
@@ -136,6 +138,7 @@ print_results <- function(x, tables, digits, most) {
 
 print.otobayes_results <- function(x, digits = 4, rows = 60, ...) {
   print_results(x, list(), digits, rows)
+  cat("For more, see summary(), result_table() and open_report().\n")
   invisible(x)
 }
 

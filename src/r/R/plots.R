@@ -6,15 +6,15 @@ accent <- "#D55E00"
 
 # Calls `draw` on each group of a table's rows, twelve panels to a page.
 panels <- function(x, table, titles, draw) {
-  groups <- split(table, factor(titles, unique(titles)))
+  groups <- split(table, match(titles, unique(titles)))
+  titles <- sub("^all$", "", unique(titles))
   if (length(groups) > 1) {
-    before <- graphics::par(
-      mfrow = grDevices::n2mfrow(min(12, length(groups))), mar = c(4, 4, 3, 1), mgp = c(2.5, 0.7, 0)
-    )
+    layout <- grDevices::n2mfrow(min(12, length(groups)))
+    before <- graphics::par(mfrow = layout, mar = c(4, 4.5, 3, 1))
     on.exit(graphics::par(before))
   }
   for (i in seq_along(groups)) {
-    draw(groups[[i]], if (names(groups)[i] == "all") "" else names(groups)[i], first = i == 1)
+    draw(groups[[i]], titles[i], first = i == 1)
     mark_if_failed(x)
   }
   invisible(x)
@@ -109,8 +109,11 @@ plot_lengths <- function(x, given) {
   }
   table <- read_table(x, "check-frequencies")
   table <- table[is.finite(table$lower) & is.finite(table$upper), ]
-  titles <- paste(table$file, sub("^all$", "", table$composition), table$measurement)
-  panels(x, table, paste0(table$sample, ": ", titles), function(one, title, first) {
+  table$sample <- paste("sample", table$sample)
+  parts <- table[c("composition", "sample", "measurement")]
+  varying <- Filter(function(column) length(unique(column)) > 1, parts)
+  titles <- do.call(paste, c(unname(varying), list(character(nrow(table)))))
+  panels(x, table, trimws(titles), function(one, title, first) {
     axes(c(one$lower, one$upper), c(0, one$observed, one$expected), given,
       xlab = one$measurement[1], ylab = "Fish", main = title
     )
@@ -153,7 +156,7 @@ plot.otobayes_series <- function(x, ...) {
     graphics::axis(1, seq_along(years), years)
     room <- min(graphics::par("pin") / (c(length(years), diff(range(table$age))) + 1))
     graphics::symbols(one$at, one$age, sqrt(one$mean),
-      inches = 0.55 * room * sqrt(max(one$mean) / max(table$mean)), add = TRUE, fg = ink,
+      inches = 0.48 * room * sqrt(max(one$mean) / max(table$mean)), add = TRUE, fg = ink,
       bg = ifelse(one$alone, NA, wash)
     )
   })

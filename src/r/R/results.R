@@ -143,10 +143,19 @@ result_table <- function(x, name = NULL) {
 }
 
 best_model <- function(x) {
-  if (is.null(file_bytes(x, "best-model.json"))) {
+  bytes <- file_bytes(x, "best-model.json")
+  if (is.null(bytes)) {
     fail("No model of these readers was chosen. Call compare_readers() with select = TRUE.")
   }
-  file.path(folder_of(x), "best-model.json")
+  analysis <- from_json(bytes_text(bytes))
+  for (i in seq_along(analysis$samples)) {
+    # A data frame is held with the results, and its old path may be of an earlier session.
+    name <- basename(analysis$samples[[i]]$file)
+    if (length(x$held) > 0 && basename(dirname(analysis$samples[[i]]$file)) == x$held$home) {
+      analysis$samples[[i]]$file <- file.path(dirname(folder_of(x)), name)
+    }
+  }
+  analysis
 }
 
 verdict <- function(x, advice = TRUE) {

@@ -85,6 +85,9 @@ in_r_words <- function(text, aliases = NULL) {
   text <- without_temporaries(as.character(text), aliases)
   text <- gsub("\nSee \"otobayes [a-z]+ --help\"\\.", "", text)
   text <- sub("^(analysis|priors)[0-9]*\\.json(, line [0-9]+(, column [0-9]+)?)?", "\\1", text)
+  for (command in names(functions)) {
+    text <- gsub(sprintf("\"otobayes %s\"", command), paste0(functions[[command]], "()"), text)
+  }
   value <- "[0-9]+([.:][0-9]+)?|[A-Z][A-Z_:]*[A-Z]|[NQ]|\\w+=-?[\\w.]*\\w"
   flag <- paste0("(?<![\\w\"-])--[a-z][a-z-]*[a-z]( (", value, ")(?!\\w|[.:,=]\\w))?")
   found <- gregexpr(flag, text, perl = TRUE)

@@ -25,7 +25,7 @@ diagnose_draws(draws, ...)
   \item{out}{the file to write, which must not exist.}
   \item{draws}{a data frame with a row for each draw, or the names of CSV files such as CmdStan's.}
 }
-\value{Lines of text, which print as a page.}
+\value{Lines of text, which print as a page. \code{draft_analysis} gives the path of its file.}
 \examples{
 fish <- read.csv(otobayes_example("first-fit/fish.csv"))
 check_ages(fish)

@@ -20,7 +20,7 @@ fit_series(data, measure = "length", age = "age", ..., by = "year",
 \value{
 An object of class \code{otobayes_series}. \code{as.data.frame} gives a row for each year and age, in
 which \code{lengths_only} marks a year with no aged fish. \code{\link{read_results}(series, year)}
-gives one year's fit.
+gives one year's fit or, if the series is \code{joint}, the one fit of all its years.
 }
 \examples{
 fish <- read.csv(otobayes_example("series/fish.csv"))

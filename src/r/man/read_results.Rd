@@ -25,7 +25,7 @@ open_report(x, file = NULL, browse = interactive())
 }
 \arguments{
   \item{x, object}{results. For \code{read_results} and \code{open_report}, also their folder.}
-  \item{year}{the year of a series to take.}
+  \item{year}{the year of a series whose fit to take. A joint series has one fit for all years.}
   \item{name}{a table, such as \code{"summary"}, \code{"index"} or \code{"fish-ages"}. By default the
     names are listed. \file{docs/results.md} in the program's manual describes the columns.}
   \item{file}{where to keep a copy of the report, which is one self-contained HTML file.}

@@ -84,3 +84,13 @@ test_that("an analysis as a list is the analysis as a file", {
   ratio <- coef(listed, "cal.mean.ratio")[[1]]
   expect_equal(definition$age10[1], 10 * ratio + 0.5, tolerance = 0.01)
 })
+
+test_that("a known error matrix can be an R matrix", {
+  error <- rbind(c(0.9, 0.1, 0), c(0.2, 0.7, 0.1), c(0, 0.3, 0.7))
+  dimnames(error) <- list(1:3, 1:3)
+  known <- fit_ages_ml(list(
+    readers = list(list(column = "read", error = "matrix", file = error)),
+    samples = data.frame(read = rep(1:3, c(50, 30, 20)))
+  ))
+  expect_equal(unname(coef(known)), unname(solve(t(error), c(0.5, 0.3, 0.2))), tolerance = 1e-4)
+})
