@@ -28,7 +28,9 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
+        <include>diagnostics/*.md</include>
         <include>examples/**</include>
         <include>priors/**</include>
       </includes>

@@ -26,7 +26,7 @@ import org.otobayes.prior.Link;
  *     ages change by as many centimetres, since young fish vary more for their size than old ones
  */
 public record Drift(double cv) {
-  /** Chosen on ten surveys of Pacific cod; see docs/carry-over.md. */
+  /** Chosen on ten surveys of Pacific cod; see diagnostics/carry-over.md. */
   public static final Drift DEFAULT = new Drift(0.04);
 
   /** The share of the variance that is common to all ages. */
