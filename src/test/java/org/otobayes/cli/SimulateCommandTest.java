@@ -63,6 +63,34 @@ class SimulateCommandTest {
   }
 
   @Test
+  void theCurvesOfAConditionalFitAreNotTakenForGrowth() throws IOException {
+    Path fish =
+        Files.writeString(
+            folder.resolve("fish.csv"),
+            "length,age,n\n20,1,24\n20,2,6\n24,1,9\n24,2,9\n30,1,3\n30,2,17\n");
+    Run.of(
+        "ml",
+        fish,
+        "--measure",
+        "length",
+        "--age",
+        "age",
+        "--count",
+        "n",
+        "--lengths",
+        "conditional",
+        "--out",
+        folder.resolve("fit"));
+    Path file =
+        Files.writeString(
+            folder.resolve("again.yaml"),
+            "population: {fit: fit}\nsamples: [{size: 20, measure: [length]}]\n");
+    Run run = Run.of("simulate", file, "--out", folder.resolve("again"));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("lengths: conditional");
+  }
+
+  @Test
   void sexesGroupsAndSeasonsAreSimulatedAsStatedAndReadBack() throws IOException {
     Path file =
         Files.writeString(

@@ -13,9 +13,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Note;
+import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.Sample;
 import org.otobayes.diagnostics.Summary;
+import org.otobayes.fit.ageing.Profiles;
 import org.otobayes.mcmc.Progress;
 import org.otobayes.model.Lengths;
 import org.otobayes.model.MeasurementSpec;
@@ -128,6 +130,33 @@ class LengthsTest {
       Summary p = sample(model, method).summary("p[1]");
       assertThat(p.mean()).isCloseTo(key, within(0.15 * error));
       assertThat(p.sd()).isCloseTo(error, within(0.06 * error));
+    }
+  }
+
+  private static double[] profile(Model model, String variable) {
+    ResultTable table =
+        Profiles.of(School.fit(model, false), List.of(variable), 1).table(name -> name);
+    return new double[] {table.numbers("lower")[0], table.numbers("upper")[0]};
+  }
+
+  @Test
+  void aKeysProfileIntervalHoldsTheErrorOfSamplingTheFish() {
+    Model key = Model.of(RIGID.withLengths(Lengths.CONDITIONAL), twoLengths());
+    Estimate wald = MaximumLikelihood.of(key, 1, 1).estimate("p[1]");
+    assertThat(profile(key, "p[1]"))
+        .containsExactly(new double[] {wald.lower(), wald.upper()}, within(0.001));
+  }
+
+  /** Age 2 has no fish, so its interval runs from 0 to 1 - exp(-1.92 / 60). */
+  @ParameterizedTest
+  @EnumSource(Lengths.class)
+  void withEveryFishAgedTheProfileIsTheBinomials(Lengths how) {
+    FishData aged = new Fishes().cohort(1, 45, 45, 20, 3).cohort(3, 15, 15, 36, 3).data();
+    Model model = Model.of(RIGID.withLengths(how), aged);
+    assertThat(profile(model, "p[2]")).containsExactly(new double[] {0, 0.0315}, within(0.0005));
+    for (double end : profile(model, "p[3]")) {
+      assertThat(15 * Math.log(0.25 / end) + 45 * Math.log(0.75 / (1 - end)))
+          .isCloseTo(1.92, within(0.02));
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.Posterior;
 import org.otobayes.math.Draws;
-import org.otobayes.model.Composition;
+import org.otobayes.math.Matrices;
 import org.otobayes.model.Model;
 import org.otobayes.model.Point;
 
@@ -43,10 +43,13 @@ final class FitPoints {
       theta[k] = mean(posterior.draws(), model.parameters().get(k).name());
     }
     double[][] proportions = new double[model.compositions().size()][model.ages().size()];
-    for (int c = 0; c < proportions.length; c++) {
-      Composition composition = model.compositions().get(c);
-      for (int a = 0; a < proportions[c].length; a++) {
-        proportions[c][a] = mean(posterior.draws(), composition.variable(model.ages().min() + a));
+    // A key's mixing proportions are not the ones that it reports.
+    IntFunction<Point> points = model.points(posterior.draws());
+    int draws = posterior.draws().size();
+    for (int draw = 0; draw < draws; draw++) {
+      Point point = points.apply(draw);
+      for (int c = 0; c < proportions.length; c++) {
+        Matrices.addScaled(1.0 / draws, point.proportions(c), proportions[c]);
       }
     }
     return model.point(theta, proportions);

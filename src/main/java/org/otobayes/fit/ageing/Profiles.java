@@ -64,6 +64,7 @@ public final class Profiles {
   private final Space space;
   private final Point estimates;
   private final double maximum;
+  private final SamplingError sampling;
   private final List<Integer> chosen;
   private final List<End> ends;
 
@@ -73,6 +74,7 @@ public final class Profiles {
     this.space = model.likelihood();
     this.estimates = Objects.requireNonNull(fit.ml().point());
     this.maximum = MAXIMISER.maximise(space.density(false), space.position(estimates)).value();
+    this.sampling = new SamplingError(model, space, space.position(estimates));
     this.chosen = chosen;
     this.ends =
         Parallel.map(2 * chosen.size(), threads, i -> end(chosen.get(i / 2), i % 2 == 0 ? -1 : 1));
@@ -137,8 +139,16 @@ public final class Profiles {
         .orElse(null);
   }
 
-  /** Pulls further until the end is passed, then closes in on it. */
   private End end(int index, int side) {
+    End end = search(index, side);
+    double estimate = fit.ml().estimates().get(index).value();
+    return sampling.affects(index)
+        ? new End(sampling.widen(index, estimate, end.value, side < 0 ? 0 : 1, END), end.highest)
+        : end;
+  }
+
+  /** Pulls further until the end is passed, then closes in on it. */
+  private End search(int index, int side) {
     Variable variable = model.variables().get(index);
     Estimate estimate = fit.ml().estimates().get(index);
     Parameter parameter = parameter(model, variable);
@@ -157,6 +167,10 @@ public final class Profiles {
       }
       if (beyond == null && Math.abs(within.value - estimate.value()) > ENDLESS * width) {
         return new End(limit, highest);
+      }
+      if (beyond == null && sampling.affects(index) && pull > ENDLESS * width) {
+        // The aged fish hold a key's proportion, and all the others have moved as far as they can.
+        return new End(within.value, highest);
       }
       density.pin(estimate.value() + side * pull, Math.min(pull, width) / 10);
       Maximum found = MAXIMISER.maximise(density, position);

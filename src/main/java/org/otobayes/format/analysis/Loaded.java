@@ -122,6 +122,9 @@ public record Loaded(
     }
     new TreeMap<>(fish.classes())
         .forEach((m, own) -> text.append('\n').append(bits(own.lower())).append(bits(own.upper())));
+    if (fish.count() != Math.rint(fish.count())) {
+      text.append('\n').append(bits(fish.count()));
+    }
     Traits traits = fish.traits();
     if (!traits.equals(Traits.NONE)) {
       text.append('\n').append(traits.sex()).append(new TreeMap<>(traits.levels()));

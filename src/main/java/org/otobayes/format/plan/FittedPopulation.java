@@ -11,6 +11,7 @@ import org.otobayes.format.Document;
 import org.otobayes.format.ResultsFolder;
 import org.otobayes.format.analysis.Analysis;
 import org.otobayes.model.GroupSpec;
+import org.otobayes.model.Lengths;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.study.Population;
@@ -44,6 +45,10 @@ final class FittedPopulation {
       estimates.put(variables.get(i), values[i]);
     }
     model = Analysis.read(named.path().resolve("fit.json")).model().withGroups(GroupSpec.NONE);
+    if (model.lengths() == Lengths.CONDITIONAL) {
+      throw named.error(
+          "this fit has lengths: conditional, so its curves serve only a key and are not the stock's growth. Fit again with --lengths auto.");
+    }
   }
 
   static Population of(Document node) {

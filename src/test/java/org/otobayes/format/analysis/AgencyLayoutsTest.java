@@ -145,6 +145,15 @@ class AgencyLayoutsTest {
   }
 
   @Test
+  void otherSharesOfTheSameTotalAreOtherData() throws IOException {
+    String samples = "samples: [{file: lengths.csv, count: n, sampleSize: 10}]";
+    write("lengths.csv", "length,age,n\n20,1,7.25\n30,2,2.75\n");
+    String before = load(samples).dataChecksum();
+    write("lengths.csv", "length,age,n\n20,1,7.75\n30,2,2.25\n");
+    assertThat(load(samples).dataChecksum()).isNotEqualTo(before);
+  }
+
+  @Test
   void aColumnOfSampleSizesScalesEachHaulAndKeepsItsCatch() throws IOException {
     write(
         "lengths.csv", "haul,length,age,n,measured\n1,20,1,7.5,4\n1,30,2,2.5,4\n2,20,1,600.6,2\n");
