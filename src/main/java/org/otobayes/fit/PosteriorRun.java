@@ -256,8 +256,8 @@ final class PosteriorRun {
             int draw = chain * chains.iterations() + iteration;
             columns[0][draw] =
                 sampled.value(lp, draw) - decoder.moveTo(chains.position(chain, iteration));
-            columns[1][draw] = decoder.logPrior();
             decoder.draw(random, values);
+            columns[1][draw] = decoder.logPrior();
             scatter(values, columns, draw);
           }
         });

@@ -47,12 +47,16 @@ final class Reported {
     write(point, sampled == null ? null : fish(sampled).expected(model.pointOf(point)), out);
   }
 
-  /** Writes the values, with the error of sampling the fish. */
-  void draw(State point, UniformRandomProvider random, double[] out) {
+  /**
+   * Writes the values, with the error of sampling the fish, and returns what that draw adds to the
+   * log prior. What a pool lends is estimated, and so is no part of it.
+   */
+  double draw(State point, UniformRandomProvider random, double[] out) {
     write(
         point,
         sampled == null ? null : fish(sampled).draw(model.pointOf(point), priorFish(point), random),
         out);
+    return sampled == null || model.spec().groups().pooled() ? 0 : fish(sampled).priorScore();
   }
 
   /** The variance that the sampling of the fish gives each variable at this point. */

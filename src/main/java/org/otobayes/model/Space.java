@@ -225,9 +225,12 @@ public final class Space {
       reported().expected(point, out);
     }
 
-    /** Writes a posterior draw of them, which in a key adds the error of sampling the fish. */
+    /**
+     * Writes a posterior draw of them, which in a key adds the error of sampling the fish, and its
+     * part of the {@link #logPrior}.
+     */
     public void draw(UniformRandomProvider random, double[] out) {
-      reported().draw(point, random, out);
+      logPrior += reported().draw(point, random, out);
     }
 
     /** The variance that this error gives each variable here. */

@@ -172,6 +172,17 @@ class LengthsTest {
     assertThat(p.sd()).isCloseTo(Math.sqrt(mean * (1 - mean) / 61), within(0.004));
   }
 
+  /** With the prior's weight at w, the mean is (30 + 5w) / (40 + 20w). */
+  @ParameterizedTest
+  @EnumSource(Lengths.class)
+  void theCheckOfThePriorsSeesThoseFish(Lengths how) {
+    FishData aged = new Fishes().cohort(1, 30, 30, 20, 3).cohort(2, 10, 10, 28, 3).data();
+    Model model = Model.of(RIGID.withLengths(how).withPriors(dirichlet(5, 15)), aged);
+    ResultTable table = School.check(School.fit(model, true)).table("prior-sensitivity.csv");
+    double perDoubling = Math.log(2) * (5 * 60 - 20 * 35) / (60.0 * 60);
+    assertThat(table.numbers("change")[0]).isCloseTo(perDoubling, within(0.015));
+  }
+
   @Test
   void aCompositionWithNoAgedFishStaysAMixtureAndSaysSo() {
     FishData aged = twoBroods(400, 200);

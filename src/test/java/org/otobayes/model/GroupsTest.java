@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.otobayes.assessment.Assessment;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
@@ -21,6 +22,7 @@ import org.otobayes.data.FishData;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
 import org.otobayes.data.Sex;
+import org.otobayes.data.TotalCatch;
 import org.otobayes.data.Traits;
 import org.otobayes.diagnostics.Summary;
 import org.otobayes.fit.MaximumLikelihood;
@@ -33,6 +35,7 @@ import org.otobayes.format.Document;
 import org.otobayes.format.JsonOutput;
 import org.otobayes.format.PriorFile;
 import org.otobayes.math.Normal;
+import org.otobayes.testing.School;
 
 /** Sexes, areas and seasons, on a simulated stock of five ages with a von Bertalanffy curve. */
 class GroupsTest {
@@ -165,6 +168,21 @@ class GroupsTest {
         Model.of(spec(GroupSpec.NONE.withSexes(true)).withLengths(how), data(all.withFish(seen)));
     assertThat(MaximumLikelihood.of(model, 1, 1).estimate("sex_ratio").value())
         .isCloseTo(0.5, within(0.03));
+  }
+
+  @Test
+  void anAgeWithNoFishOfOneSexHasThatSexsMeanLength() {
+    Sample all = sample("", 0, 0, true, 1500, 1500);
+    List<Fish> kept =
+        all.fish().stream()
+            .filter(fish -> fish.traits().sex() != Sex.MALE || fish.readings().get(0).age() != 4)
+            .toList();
+    Model model = Model.of(spec(GroupSpec.NONE.withSexes(true)), data(all.withFish(kept)));
+    Assessment raised =
+        Assessment.of(School.fit(model, false), label -> new TotalCatch(1000, false, null), 1, 1);
+    // Midway between the sexes is 2.4 longer.
+    assertThat(raised.estimates().get("mean_length[M,4]").value())
+        .isCloseTo(length(4) - gap(4) / 2, within(0.8));
   }
 
   @Test

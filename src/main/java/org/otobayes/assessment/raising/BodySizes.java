@@ -1,12 +1,18 @@
 package org.otobayes.assessment.raising;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
+import org.otobayes.data.Sex;
 import org.otobayes.data.TotalCatch.LengthWeight;
+import org.otobayes.data.Traits;
 import org.otobayes.data.internal.WeightRegression;
+import org.otobayes.model.Growth;
 import org.otobayes.model.Model;
 import org.otobayes.model.Point;
 
@@ -37,6 +43,10 @@ public final class BodySizes {
   private final double centre;
   private final double levelError;
   private final double slopeError;
+  private final Kind usual;
+
+  /** Fish that grow alike, but for the time of year. */
+  private record Kind(int sample, Traits traits) {}
 
   /** The sizes of one of the model's compositions, which may have a stated relation. */
   public BodySizes(Model model, int composition, @Nullable LengthWeight stated) {
@@ -61,12 +71,41 @@ public final class BodySizes {
       }
     }
     this.anyWeighed = weighed;
+    this.usual = usualKind(model, composition);
     WeightRegression line = own.size() >= ENOUGH_WEIGHED ? own : all;
     this.relation = stated != null ? stated : line.relation();
     boolean fitted = stated == null && relation != null;
     this.centre = fitted ? line.centre() : 0;
     this.levelError = fitted ? line.levelError() : 0;
     this.slopeError = fitted ? line.slopeError() : 0;
+  }
+
+  /** The composition's sex, in the commonest of its growth groups and at their mean time. */
+  private static Kind usualKind(Model model, int composition) {
+    Sex sex = model.compositions().get(composition).sex();
+    Map<Kind, Double> counts = new LinkedHashMap<>();
+    DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+    for (int s = 0; s < model.data().samples().size(); s++) {
+      if (model.compositionsOf(s).contains(composition)) {
+        for (Fish fish : model.data().samples().get(s).fish()) {
+          Traits own = fish.traits();
+          counts.merge(
+              new Kind(s, new Traits(sex, own.levels(), Double.NaN)), fish.count(), Double::sum);
+          if (!Double.isNaN(own.yearFraction())) {
+            times.accept(own.yearFraction());
+          }
+        }
+      }
+    }
+    Kind most =
+        counts.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse(new Kind(0, Traits.NONE));
+    return new Kind(
+        most.sample,
+        new Traits(
+            sex, most.traits.levels(), times.getCount() > 0 ? times.getAverage() : Double.NaN));
   }
 
   /** Whether there are lengths. */
@@ -102,21 +141,22 @@ public final class BodySizes {
 
   /**
    * The mean lengths and the mean weights, from the amounts by age. The prior's share of a fish at
-   * each age has a length from the growth curve, which is all there is for an age with no fish.
+   * each age has a length from the composition's growth curve, which is all there is for an age
+   * with no fish.
    *
    * @param random gives the prior's lengths and the error of the relation; null for neither
    */
   double[][] means(
       double[][] amounts, double[] prior, Point point, @Nullable UniformRandomProvider random) {
     int ages = prior.length;
-    double[] theta = point.theta();
+    Growth growth = model.growth(usual.sample, usual.traits, point);
     double[] lengths = new double[ages];
     double[] weights = new double[ages];
     Arrays.fill(lengths, Double.NaN);
     double level = levelError * normal(random);
     double slope = slopeError * normal(random);
-    double[] mean = hasLength() ? model.structure().mean(lengthIndex, theta) : lengths;
-    double[] sd = hasLength() ? model.structure().sd(lengthIndex, theta) : lengths;
+    double[] mean = hasLength() ? growth.mean(lengthIndex) : lengths;
+    double[] sd = hasLength() ? growth.sd(lengthIndex) : lengths;
     for (int a = 0; a < ages; a++) {
       double weighable = amounts[WEIGHABLE][a];
       double predicted = amounts[PREDICTED_WEIGHT][a];

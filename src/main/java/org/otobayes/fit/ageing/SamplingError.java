@@ -31,7 +31,7 @@ final class SamplingError {
 
   /**
    * Moves the end of a profile interval out. Its distance from the estimate is added in squares to
-   * that of the end of a binomial's profile with the sampling variance (Zou and Donner 2008).
+   * that of the end of a binomial's profile with the sampling variance.
    *
    * @param limit 0 for the lower end, and 1 for the upper
    * @param root the root of twice the fall in log-likelihood at an end

@@ -42,6 +42,12 @@ final class LengthsCheck {
   private double measured;
   private double counted;
   private double explained;
+
+  /** The lengths of fish chosen by age, and what they counted as. They are no length frequency. */
+  private double byAge;
+
+  private double countedByAge;
+  private boolean anyKeyed;
   private double sexes;
 
   private LengthsCheck(Model model) {
@@ -57,6 +63,11 @@ final class LengthsCheck {
       counted += counts.measured(c) * model.lengthWeight(c);
       explained += !model.isKey() || counts.aged(c) == 0 ? counts.measured(c) : 0;
       sexes += counts.sexesGivenLength(c);
+      if (composition.nuisance()) {
+        byAge += counts.measured(c);
+        countedByAge += counts.measured(c) * model.lengthWeight(c);
+      }
+      anyKeyed |= !composition.nuisance() && counts.aged(c) > 0;
       if (counts.aged(c) == 0 && counts.measured(c) > 0 && !composition.nuisance()) {
         alone.add(composition.population());
       }
@@ -139,19 +150,21 @@ final class LengthsCheck {
   }
 
   private String howFar(Lengths how) {
+    double all = measured - byAge;
+    double part = counted - countedByAge;
     String sentence =
-        switch (how) {
+        switch (anyKeyed || Math.round(part) < Math.round(all) ? how : Lengths.MIXTURE) {
           case MIXTURE -> "The length frequency counted in full, as a mixture of the ages.";
           case CONDITIONAL ->
               "The shape of the length frequency did not count: the model is a smooth age-length"
                   + " key, whose curves are not estimates of growth.";
           case AUTO ->
-              counted == measured
+              Math.round(part) == Math.round(all)
                   ? "The length frequency counted in full, since the aged fish bear it out."
                   : "The shape of the length frequency counted as "
-                      + Math.round(counted)
+                      + Math.round(part)
                       + " of its "
-                      + Math.round(measured)
+                      + Math.round(all)
                       + " fish, as far as the aged fish bear it out.";
         };
     return sentence

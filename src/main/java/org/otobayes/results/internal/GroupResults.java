@@ -98,9 +98,16 @@ public final class GroupResults {
     counts.forEach(
         (composition, own) -> {
           String total = composition.year().isEmpty() ? "total" : composition.year() + "_total";
-          String ofSex = total + "_" + composition.sex().label();
+          String sex = "_" + composition.sex().label();
+          // The total of a fit's only year does not name it.
           for (String label :
-              List.of(composition.label(), composition.population(), total, ofSex)) {
+              List.of(
+                  composition.label(),
+                  composition.population(),
+                  total,
+                  total + sex,
+                  "total",
+                  "total" + sex)) {
             marks.merge(label, own.aged == 0, Boolean::logicalAnd);
           }
         });

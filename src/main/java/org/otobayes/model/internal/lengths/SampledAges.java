@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.otobayes.math.Matrices;
@@ -78,6 +79,11 @@ public final class SampledAges {
     }
   }
 
+  /** The log of a gamma variate, less its expectation. */
+  private static double surprise(double drawn, double shape) {
+    return drawn > TRACE ? Math.log(drawn) - Gamma.digamma(shape) : 0;
+  }
+
   /** Counts the fish at one point after another. */
   public final class Evaluator {
     private final FishRows.Evaluator fish = rows.evaluator();
@@ -86,7 +92,17 @@ public final class SampledAges {
     /** One row's probabilities, for each of its population's compositions in turn. */
     private final double[] cells = new double[2 * ages];
 
+    private double priorScore;
+
     private Evaluator() {}
+
+    /**
+     * How fast the log density of the last {@link #draw}'s proportions rises with the weight of its
+     * prior. Added to the log prior, it lets power-scaling see the fish that the prior adds.
+     */
+    public double priorScore() {
+      return priorScore;
+    }
 
     /** The expected numbers of fish. */
     public double[][] expected(Point point) {
@@ -110,6 +126,7 @@ public final class SampledAges {
      */
     public double[][] draw(Point point, double[][] prior, UniformRandomProvider random) {
       fish.moveTo(point);
+      priorScore = 0;
       double[][] numbers = new double[compositions][ages];
       for (Population population : populations) {
         for (int row : population.rows()) {
@@ -121,12 +138,20 @@ public final class SampledAges {
           int cell = choose(size, random.nextDouble());
           numbers[population.compositions().get(cell / ages)][cell % ages] += moved;
         }
+        double added = 0;
+        double shapes = 0;
+        double drawn = 0;
         for (int c : population.compositions()) {
           for (int a = 0; a < ages; a++) {
             double shape = Math.max(TRACE, numbers[c][a] + prior[c][a]);
             numbers[c][a] = AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
+            priorScore += prior[c][a] * surprise(numbers[c][a], shape);
+            added += prior[c][a];
+            shapes += shape;
+            drawn += numbers[c][a];
           }
         }
+        priorScore -= added * surprise(drawn, shapes);
       }
       return numbers;
     }
