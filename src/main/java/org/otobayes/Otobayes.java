@@ -113,13 +113,11 @@ public final class Otobayes {
 
   /** All that can be said against the data and the priors without sampling. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    loaded.findings().stream().filter(Note::isWarning).forEach(n -> warnings.add(n.text()));
-    new AgeEnds(model)
-        .notes().stream().filter(Note::isWarning).forEach(n -> warnings.add(n.text()));
-    if (carried != null) {
-      carried.notes().stream().filter(Note::isWarning).forEach(n -> warnings.add(n.text()));
-    }
+    List<Note> notes = new ArrayList<>(loaded.findings());
+    notes.addAll(new AgeEnds(model).notes());
+    notes.addAll(carried == null ? List.of() : carried.notes());
+    notes.removeIf(note -> !note.isWarning());
+    List<String> warnings = new ArrayList<>(Note.texts(notes));
     warnings.addAll(PriorSummary.of(model).conflicts().beforeSampling());
     return warnings;
   }

@@ -211,13 +211,12 @@ public final class Series {
         prior = afresh ? null : priorFor(value, previous, folder);
         restsOnAges |= isAged(loaded);
         if (prior == null && !isAged(loaded) && loaded.model().ages() == null) {
-          loaded = withModel(loaded, loaded.model().withAges(readAges(whole)));
+          loaded = loaded.withModel(loaded.model().withAges(readAges(whole)));
         } else if (prior == null && loaded.model().ages() == null) {
           loaded = reachingPlusGroup(loaded, whole);
         } else if (prior != null && previous != null) {
           loaded =
-              withModel(
-                  loaded, loaded.model().withPriors(prior.absorbing(loaded.model().priors())));
+              loaded.withModel(loaded.model().withPriors(prior.absorbing(loaded.model().priors())));
         }
       }
       Step step = step(value, own, loaded, prior, host, cores);
@@ -334,7 +333,7 @@ public final class Series {
     List<String> absent = new ArrayList<>(whole.data().readers());
     absent.removeAll(step.data().readers());
     ModelSpec model = step.model();
-    return withModel(step, model.withPriors(EmptyColumns.excusing(model.priors(), absent)));
+    return step.withModel(model.withPriors(EmptyColumns.excusing(model.priors(), absent)));
   }
 
   /** One step's readings may stop short of the plus group that the series is to report. */
@@ -346,19 +345,7 @@ public final class Series {
       return step;
     }
     AgeRange wider = new AgeRange(Math.min(own.min(), plus), Math.max(own.max(), plus));
-    return withModel(step, step.model().withAges(wider));
-  }
-
-  private static Loaded withModel(Loaded loaded, ModelSpec model) {
-    return new Loaded(
-        loaded.analysis(),
-        model,
-        loaded.data(),
-        loaded.checksums(),
-        loaded.summaries(),
-        loaded.notes(),
-        loaded.findings(),
-        loaded.frame());
+    return step.withModel(step.model().withAges(wider));
   }
 
   private static boolean isAged(Loaded loaded) {
@@ -367,8 +354,9 @@ public final class Series {
 
   private static @Nullable AgeRange readAges(Loaded loaded) {
     var read =
-        loaded.data().samples().stream()
-            .flatMap(sample -> sample.fish().stream())
+        loaded
+            .data()
+            .fish()
             .flatMap(fish -> fish.readings().stream())
             .mapToInt(reading -> reading.age() + reading.yearsBefore())
             .summaryStatistics();

@@ -97,9 +97,7 @@ public final class Assessment {
 
   private void findSizes() {
     boolean wanted =
-        !frame.hauls().isEmpty()
-            || model.data().samples().stream()
-                .anyMatch(sample -> sample.fish().stream().anyMatch(fish -> fish.bodyWeight() > 0));
+        !frame.hauls().isEmpty() || model.data().fish().anyMatch(fish -> fish.bodyWeight() > 0);
     for (int c = 0; c < efforts.size(); c++) {
       TotalCatch total = targets.catchOf(c);
       if ((total != null || wanted) && isSampled(c)) {
@@ -250,9 +248,8 @@ public final class Assessment {
 
   /** A variable's maximum-likelihood estimate, which may be unavailable. */
   Estimate estimate(String variable) {
-    double none = Double.NaN;
     return estimates.getOrDefault(
-        variable, new Estimate(variable, none, none, none, none, Estimate.Status.UNAVAILABLE));
+        variable, Estimate.bare(variable, Double.NaN, Estimate.Status.UNAVAILABLE));
   }
 
   /** A variable's mean, SD and three quantiles; empty cells if it has no draws. */

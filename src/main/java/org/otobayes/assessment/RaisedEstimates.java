@@ -60,7 +60,7 @@ final class RaisedEstimates {
                   name,
                   unraised != null && replicates != null
                       ? proportion(sampledFish, unraised, value[0], replicates, fish.get(name))
-                      : bare(name, value[0], status));
+                      : Estimate.bare(name, value[0], status));
             });
     return estimates;
   }
@@ -73,10 +73,10 @@ final class RaisedEstimates {
       double @Nullable [] fish) {
     String name = unraised.variable();
     if (Math.min(value, 1 - value) * sampledFish < 1e-4) {
-      return bare(name, Math.rint(value), Status.BOUNDARY);
+      return Estimate.bare(name, Math.rint(value), Status.BOUNDARY);
     }
     if (unraised.status() == Status.UNIDENTIFIED) {
-      return bare(name, value, Status.UNIDENTIFIED);
+      return Estimate.bare(name, value, Status.UNIDENTIFIED);
     }
     double variance = Statistics.variance(hauls);
     if (fish != null && unraised.status() == Status.INTERIOR) {
@@ -87,9 +87,5 @@ final class RaisedEstimates {
     double against = (1 - value) / value;
     return new Estimate(
         name, value, se, 1 / (1 + against * reach), 1 / (1 + against / reach), Status.INTERIOR);
-  }
-
-  private static Estimate bare(String name, double value, Status status) {
-    return new Estimate(name, value, Double.NaN, Double.NaN, Double.NaN, status);
   }
 }

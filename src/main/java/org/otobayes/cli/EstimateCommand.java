@@ -110,10 +110,7 @@ final class EstimateCommand extends Subcommand {
     if (reader != null) {
       requireAmong("--reader", reader, loaded.data().readers());
     }
-    if (byStratum
-        && loaded.data().samples().stream()
-            .flatMap(sample -> sample.fish().stream())
-            .allMatch(fish -> fish.haul().stratum().isEmpty())) {
+    if (byStratum && loaded.data().fish().allMatch(fish -> fish.haul().stratum().isEmpty())) {
       throw InputException.at(
           "--by-stratum", "the fish have no strata. Name their column with --stratum.");
     }

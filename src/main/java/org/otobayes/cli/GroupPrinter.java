@@ -31,7 +31,7 @@ final class GroupPrinter {
     }
     for (String column : model.spec().groups().growthBy()) {
       Map<String, double[]> counts = new TreeMap<>();
-      for (Fish fish : model.data().samples().stream().flatMap(s -> s.fish().stream()).toList()) {
+      for (Fish fish : model.data().fish().toList()) {
         double[] own = counts.computeIfAbsent(fish.traits().level(column), level -> new double[2]);
         own[0] += fish.count();
         own[1] += fish.readings().isEmpty() ? 0 : fish.count();

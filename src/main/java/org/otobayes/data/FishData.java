@@ -1,6 +1,7 @@
 package org.otobayes.data;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * All the fish of an analysis.
@@ -15,6 +16,11 @@ public record FishData(List<String> measurements, List<String> readers, List<Sam
     measurements = List.copyOf(measurements);
     readers = List.copyOf(readers);
     samples = List.copyOf(samples);
+  }
+
+  /** The rows of all the samples, in order. */
+  public Stream<Fish> fish() {
+    return samples.stream().flatMap(sample -> sample.fish().stream());
   }
 
   /** The number of fish, counts included. */

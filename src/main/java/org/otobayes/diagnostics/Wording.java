@@ -31,7 +31,7 @@ final class Wording {
     if (!found.health.ebfmi().isEmpty()) {
       facts.add("there were no divergences");
     }
-    return "The diagnostics passed" + (facts.isEmpty() ? "." : ": " + list(facts) + ".");
+    return "The diagnostics passed" + (facts.isEmpty() ? "." : ": " + Words.list(facts) + ".");
   }
 
   static List<String> problems(Findings found) {
@@ -46,7 +46,7 @@ final class Wording {
     if (!found.frozenChains.isEmpty()) {
       problems.add(
           (found.frozenChains.size() == 1 ? "Chain " : "Chains ")
-              + list(found.frozenChains.stream().map(String::valueOf).toList())
+              + Words.list(found.frozenChains.stream().map(String::valueOf).toList())
               + " never moved: every draw is the same.");
     }
     if (!found.stuck.isEmpty()) {
@@ -210,13 +210,6 @@ final class Wording {
     if (shown < summaries.size()) {
       names.add((summaries.size() - shown) + " more variables");
     }
-    return list(names);
-  }
-
-  private static String list(List<String> items) {
-    int last = items.size() - 1;
-    return last == 0
-        ? items.get(0)
-        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    return Words.list(names);
   }
 }

@@ -42,7 +42,7 @@ public record Estimate(
   }
 
   /** An estimate with no standard error. */
-  static Estimate bare(String variable, double value, Status status) {
+  public static Estimate bare(String variable, double value, Status status) {
     return new Estimate(variable, value, Double.NaN, Double.NaN, Double.NaN, status);
   }
 }

@@ -25,4 +25,9 @@ public record Fit(Model model, @Nullable Posterior posterior, MaximumLikelihood 
         .flatMap(List::stream)
         .toList();
   }
+
+  /** The main answer for a variable: its posterior mean if there is one, else its ML estimate. */
+  public double estimate(String variable) {
+    return posterior == null ? ml.estimate(variable).value() : posterior.summary(variable).mean();
+  }
 }

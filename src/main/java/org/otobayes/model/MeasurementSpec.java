@@ -28,4 +28,14 @@ public record MeasurementSpec(
   public static MeasurementSpec of(String column, String mean, String sd) {
     return new MeasurementSpec(column, false, CurveSpec.of(mean), CurveSpec.of(sd), 0);
   }
+
+  /** This measurement with other curves. */
+  public MeasurementSpec withCurves(@Nullable CurveSpec newMean, @Nullable CurveSpec newSd) {
+    return new MeasurementSpec(column, log, newMean, newSd, classWidth);
+  }
+
+  /** This measurement in classes of another width. */
+  public MeasurementSpec withClassWidth(double width) {
+    return new MeasurementSpec(column, log, mean, sd, width);
+  }
 }

@@ -37,6 +37,11 @@ public record ReaderSpec(
     return new ReaderSpec(column, error, mean, sd, null, false, null, 0);
   }
 
+  /** This reader with other curves. */
+  public ReaderSpec withCurves(@Nullable CurveSpec newMean, @Nullable CurveSpec newSd) {
+    return new ReaderSpec(column, error, newMean, newSd, matrix, gross, exactThrough, soften);
+  }
+
   /** Whether the readings are the true ages. */
   public boolean isExact() {
     return error.equals("exact");

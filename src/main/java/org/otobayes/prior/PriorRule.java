@@ -40,6 +40,16 @@ public record PriorRule(
         pattern, prior, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, null, origin);
   }
 
+  /** This declaration for other parameters. */
+  public PriorRule withPattern(String other) {
+    return new PriorRule(other, prior, lower, upper, start, origin, optional);
+  }
+
+  /** This declaration, allowed to match no parameter. */
+  public PriorRule asOptional() {
+    return new PriorRule(pattern, prior, lower, upper, start, origin, true);
+  }
+
   /** Whether the pattern matches {@code parameter}. */
   public boolean matches(String parameter) {
     String[] pieces = pattern.split("\\*", -1);

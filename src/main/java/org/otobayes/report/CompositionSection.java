@@ -102,10 +102,8 @@ final class CompositionSection {
         (label, rows) -> {
           double[] ages = rows.numbers("age");
           panels.add(
-              new Panel(
+              proportions(
                   compositions.size() > 1 ? label : "",
-                  Axis.whole("Age").shared(),
-                  Axis.of("Proportion").fromZero().shared(),
                   List.of(
                       Layer.bars(Colour.BLUE, ages, rows.numbers("conditional"), BAR_WIDTH)
                           .faint()
@@ -145,6 +143,12 @@ final class CompositionSection {
     outline.highlight(
         commonest.text("age"),
         "commonest age (" + Words.percent(commonest.number(column), 0) + ")");
+  }
+
+  /** A panel of proportions against age, on the same scales as the others of its chart. */
+  static Panel proportions(String title, List<Layer> layers) {
+    return new Panel(
+        title, Axis.whole("Age").shared(), Axis.of("Proportion").fromZero().shared(), layers);
   }
 
   /** The posterior of one composition, as bars with intervals. */
@@ -192,8 +196,7 @@ final class CompositionSection {
           keyPoints(rows, KeyTables.BY_STRATUM, "Keys by stratum", Colour.GREY, Shape.SQUARE)
               .shifted(-1.5 * BESIDE, 0));
     }
-    return new Panel(
-        title, Axis.whole("Age").shared(), Axis.of("Proportion").fromZero().shared(), layers);
+    return proportions(title, layers);
   }
 
   private static Layer keyPoints(

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
-import org.otobayes.report.chart.Axis;
 import org.otobayes.report.chart.Chart;
 import org.otobayes.report.chart.Colour;
 import org.otobayes.report.chart.Layer;
@@ -76,8 +75,7 @@ final class EstimateReport {
       layers.add(
           CompositionSection.withError(points, rows, "estimate", "se")
               .named("Estimate \u00b1 1 standard error"));
-      Axis proportion = Axis.of("Proportion").fromZero().shared();
-      panels.add(new Panel(method.getKey(), Axis.whole("Age").shared(), proportion, layers));
+      panels.add(CompositionSection.proportions(method.getKey(), layers));
     }
     section.figure(
         "Proportions at age by each method" + label,

@@ -58,12 +58,11 @@ final class GroupSection {
             (label, rows) -> {
               double[] ages = rows.numbers("age");
               panels.add(
-                  Panel.of(
+                  CompositionSection.proportions(
                       label,
-                      Axis.whole("Age").shared(),
-                      Axis.of("Proportion").fromZero().shared(),
-                      Layer.bars(Colour.BLUE, ages, rows.numbers(value), 0.84).faint(),
-                      estimates(Colour.BLUE, ages, rows, value)));
+                      List.of(
+                          Layer.bars(Colour.BLUE, ages, rows.numbers(value), 0.84).faint(),
+                          estimates(Colour.BLUE, ages, rows, value))));
             });
     section.figure(
         "Proportions at age over all groups",
@@ -133,12 +132,7 @@ final class GroupSection {
                             .shifted(beside, 0)
                             .named(name(sex)));
                   });
-          atAge.add(
-              new Panel(
-                  title,
-                  Axis.whole("Age").shared(),
-                  Axis.of("Proportion").fromZero().shared(),
-                  layers));
+          atAge.add(CompositionSection.proportions(title, layers));
         });
     String intervals = value.equals("mean") ? " Lines are 90% intervals." : "";
     Frame overall = ratios.where("age", "all");

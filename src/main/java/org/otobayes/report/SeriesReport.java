@@ -93,12 +93,7 @@ final class SeriesReport {
                     ? " (lengths alone)"
                     : "");
         Frame rows = step.getValue();
-        panels.add(
-            new Panel(
-                title,
-                Axis.whole("Age").shared(),
-                Axis.of("Proportion").fromZero().shared(),
-                CompositionSection.posterior(rows)));
+        panels.add(CompositionSection.proportions(title, CompositionSection.posterior(rows)));
       }
     }
     section.figure("Each fit's proportions at age", "", Chart.small(panels));

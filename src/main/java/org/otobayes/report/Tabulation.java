@@ -96,11 +96,7 @@ final class Tabulation {
   }
 
   Tabulation fixed(String column, String heading, int decimals) {
-    List<String> texts = new ArrayList<>();
-    for (double value : frame.numbers(column)) {
-      texts.add(Numbers.fixed(value, decimals));
-    }
-    return add(heading, true, texts);
+    return column(heading, true, row -> Numbers.fixed(row.number(column), decimals));
   }
 
   Tabulation number(String column, String heading) {
@@ -108,36 +104,20 @@ final class Tabulation {
   }
 
   Tabulation significant(String column, String heading, int figures) {
-    List<String> texts = new ArrayList<>();
-    for (double value : frame.numbers(column)) {
-      texts.add(Numbers.significant(value, figures));
-    }
-    return add(heading, true, texts);
+    return column(heading, true, row -> Numbers.significant(row.number(column), figures));
   }
 
   Tabulation count(String column, String heading) {
-    List<String> texts = new ArrayList<>();
-    for (double value : frame.numbers(column)) {
-      texts.add(Numbers.count(value));
-    }
-    return add(heading, true, texts);
+    return column(heading, true, row -> Numbers.count(row.number(column)));
   }
 
   Tabulation interval(String low, String high, String heading, int figures) {
-    List<String> texts = new ArrayList<>();
-    for (Frame.Row row : frame.rows()) {
-      texts.add(row.interval(low, high, figures));
-    }
-    return add(heading, true, texts);
+    return column(heading, true, row -> row.interval(low, high, figures));
   }
 
   /** A column of P values. */
   Tabulation probability(String column, String heading) {
-    List<String> texts = new ArrayList<>();
-    for (double value : frame.numbers(column)) {
-      texts.add(Words.probability(value));
-    }
-    return add(heading, true, texts);
+    return column(heading, true, row -> Words.probability(row.number(column)));
   }
 
   /** A column of {@code value} for each {@code across} in a long table, matched on {@code key}. */

@@ -55,24 +55,15 @@ final class Columns {
 
   private MeasurementSpec alone(MeasurementSpec m) {
     List<MeasurementSpec> all = whole.measurements();
-    return new MeasurementSpec(
-        m.column(),
-        m.log(),
+    return m.withCurves(
         own(m.mean(), all, MeasurementSpec::column, MeasurementSpec::mean),
-        own(m.sd(), all, MeasurementSpec::column, MeasurementSpec::sd),
-        m.classWidth());
+        own(m.sd(), all, MeasurementSpec::column, MeasurementSpec::sd));
   }
 
   private ReaderSpec alone(ReaderSpec r) {
-    return new ReaderSpec(
-        r.column(),
-        r.error(),
+    return r.withCurves(
         own(r.mean(), whole.readers(), ReaderSpec::column, ReaderSpec::mean),
-        own(r.sd(), whole.readers(), ReaderSpec::column, ReaderSpec::sd),
-        r.matrix(),
-        r.gross(),
-        r.exactThrough(),
-        r.soften());
+        own(r.sd(), whole.readers(), ReaderSpec::column, ReaderSpec::sd));
   }
 
   /** A curve that was shared with a column now left out takes that column's form. */
@@ -107,13 +98,7 @@ final class Columns {
     int[] to = data.readers().stream().mapToInt(readers::indexOf).toArray();
     List<Sample> samples =
         data.samples().stream()
-            .map(
-                s ->
-                    new Sample(
-                        s.source(),
-                        s.design(),
-                        s.composition(),
-                        s.fish().stream().map(fish -> select(fish, from, to)).toList()))
+            .map(s -> s.withFish(s.fish().stream().map(fish -> select(fish, from, to)).toList()))
             .toList();
     return new FishData(measurements, readers, samples);
   }

@@ -83,9 +83,7 @@ public final class Population {
     CurveSpec free = CurveSpec.of("free");
     ModelSpec pointwise =
         model.withMeasurements(
-            model.measurements().stream()
-                .map(m -> new MeasurementSpec(m.column(), m.log(), free, free, m.classWidth()))
-                .toList());
+            model.measurements().stream().map(m -> m.withCurves(free, free)).toList());
     Map<String, Double> wanted = new HashMap<>(estimates);
     wanted.keySet().retainAll(Structure.of(pointwise).slots().stream().map(Slot::name).toList());
     Population fish = stated(pointwise, wanted);

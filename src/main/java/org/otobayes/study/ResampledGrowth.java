@@ -47,8 +47,7 @@ final class ResampledGrowth implements Growth {
   }
 
   private static List<Fish> usable(FishData data) {
-    return data.samples().stream()
-        .flatMap(sample -> sample.fish().stream())
+    return data.fish()
         .filter(fish -> !fish.readings().isEmpty())
         .filter(fish -> Arrays.stream(fish.measurements()).noneMatch(Double::isNaN))
         .toList();

@@ -10,6 +10,7 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
+import org.otobayes.error.internal.Words;
 import org.otobayes.fit.Fit;
 import org.otobayes.model.Composition;
 import org.otobayes.model.FishRows;
@@ -150,7 +151,7 @@ public final class FishAges {
     int row = row(line);
     boolean shared = merged && fish.readings().isEmpty() && rows.count(row) > fish.count();
     List<Object> cells = new ArrayList<>();
-    cells.add(fileName(sample(line)));
+    cells.add(Words.fileName(sample(line).source()));
     Composition first = model.compositions().get(rows.compositions(row).get(0));
     cells.add(rows.compositions(row).size() == 1 ? first.label() : first.population());
     cells.add(shared ? Double.NaN : fish.row());
@@ -197,11 +198,6 @@ public final class FishAges {
     return Math.rint(value * scale) / scale;
   }
 
-  static String fileName(Sample sample) {
-    String path = sample.source();
-    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-  }
-
   /** What the user should know about the table: its outliers, and anything left out of it. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
@@ -242,6 +238,6 @@ public final class FishAges {
   private String place(long line) {
     String first = model.data().samples().get(0).source();
     boolean oneFile = model.data().samples().stream().allMatch(s -> s.source().equals(first));
-    return (oneFile ? "" : fileName(sample(line)) + " ") + "row " + fish(line).row();
+    return (oneFile ? "" : Words.fileName(sample(line).source()) + " ") + "row " + fish(line).row();
   }
 }

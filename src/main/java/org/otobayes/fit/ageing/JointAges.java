@@ -16,6 +16,7 @@ import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Sample;
 import org.otobayes.error.InputException;
+import org.otobayes.error.internal.Words;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.MaximumLikelihood;
 import org.otobayes.math.Parallel;
@@ -23,6 +24,7 @@ import org.otobayes.model.Model;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.Point;
 import org.otobayes.model.ReaderSpec;
+import org.otobayes.prior.PriorRule;
 import org.otobayes.prior.Priors;
 
 /**
@@ -80,9 +82,7 @@ public final class JointAges {
 
   /** Throws an {@link InputException} unless the model has something to estimate jointly. */
   public static void require(Model model) {
-    boolean reread =
-        model.data().samples().stream()
-            .anyMatch(sample -> sample.fish().stream().anyMatch(f -> f.readings().size() > 1));
+    boolean reread = model.data().fish().anyMatch(f -> f.readings().size() > 1);
     if (!reread || model.spec().readers().stream().allMatch(reader -> reader.sd() == null)) {
       throw InputException.at(
           "--joint",
@@ -157,7 +157,7 @@ public final class JointAges {
                 Stream.concat(spec.readers().stream(), Stream.of(ReaderSpec.exact(name))).toList())
             .priors(
                 new Priors(
-                    spec.priors().rules().stream().map(ReadingsOnly::optional).toList(),
+                    spec.priors().rules().stream().map(PriorRule::asOptional).toList(),
                     List.of(),
                     null,
                     null))
@@ -232,7 +232,7 @@ public final class JointAges {
     int age = best.readings.likeliest(own);
     double worst = own.stream().mapToDouble(r -> best.readings.log(r, age)).min().orElseThrow();
     return List.of(
-        FishAges.fileName(sample),
+        Words.fileName(sample.source()),
         fish.row(),
         fish.id(),
         fish.count(),

@@ -94,8 +94,7 @@ public final class ReaderSelection {
 
   private static boolean isAnchored(ModelSpec spec, FishData data) {
     Predicate<Reading> fitted = r -> ReaderVariant.isFitted(spec.readers().get(r.reader()));
-    return data.samples().stream()
-        .flatMap(sample -> sample.fish().stream())
+    return data.fish()
         .anyMatch(
             fish ->
                 fish.readings().stream().anyMatch(fitted)
@@ -121,7 +120,7 @@ public final class ReaderSelection {
                 rule ->
                     stated.readers().stream()
                         .noneMatch(reader -> rule.pattern().startsWith(reader.column() + ".")))
-            .map(ReadingsOnly::optional)
+            .map(PriorRule::asOptional)
             .toList();
     return stated
         .withReaders(variant.applyTo(stated.readers()))

@@ -10,7 +10,6 @@ import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Sample;
 import org.otobayes.model.ModelSpec;
-import org.otobayes.prior.PriorRule;
 
 /**
  * An analysis cut down to its readings. A sample that is not random gets a composition of its own,
@@ -48,17 +47,5 @@ record ReadingsOnly(ModelSpec spec, FishData data) {
     return new ReadingsOnly(
         ModelSpec.builder().ages(spec.ages()).readers(spec.readers()).tails(tails).build(),
         new FishData(List.of(), data.readers(), samples));
-  }
-
-  /** The same declaration, allowed to match no parameter. */
-  static PriorRule optional(PriorRule rule) {
-    return new PriorRule(
-        rule.pattern(),
-        rule.prior(),
-        rule.lower(),
-        rule.upper(),
-        rule.start(),
-        rule.origin(),
-        true);
   }
 }

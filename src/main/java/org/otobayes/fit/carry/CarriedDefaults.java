@@ -62,12 +62,9 @@ final class CarriedDefaults {
   }
 
   private MeasurementSpec measurement(MeasurementSpec m) {
-    return new MeasurementSpec(
-        m.column(),
-        m.log(),
+    return m.withCurves(
         orRigid(form(m.column(), StatedCurve.MEAN, m.mean()), "curvilinear"),
-        orRigid(form(m.column(), StatedCurve.SD, m.sd()), "linear"),
-        m.classWidth());
+        orRigid(form(m.column(), StatedCurve.SD, m.sd()), "linear"));
   }
 
   /** A new measurement cannot have a smooth curve when no fish ties it to an age. */
@@ -76,15 +73,8 @@ final class CarriedDefaults {
   }
 
   private ReaderSpec reader(ReaderSpec r) {
-    return new ReaderSpec(
-        r.column(),
-        r.error(),
-        form(r.column(), StatedCurve.MEAN, r.mean()),
-        form(r.column(), StatedCurve.SD, r.sd()),
-        r.matrix(),
-        r.gross(),
-        r.exactThrough(),
-        r.soften());
+    return r.withCurves(
+        form(r.column(), StatedCurve.MEAN, r.mean()), form(r.column(), StatedCurve.SD, r.sd()));
   }
 
   private @Nullable CurveSpec form(String column, String which, @Nullable CurveSpec given) {

@@ -63,7 +63,7 @@ public final class DataSummary {
     int[] youngest = new int[readers];
     int[] oldest = new int[readers];
     Arrays.fill(youngest, Integer.MAX_VALUE);
-    fish()
+    data.fish()
         .forEach(
             fish -> {
               for (Reading reading : fish.readings()) {
@@ -90,7 +90,7 @@ public final class DataSummary {
     List<String> columns = new ArrayList<>(List.of("age", "fish"));
     data.measurements().forEach(column -> columns.add("mean_" + column));
     ResultTable.Builder table = ResultTable.withColumns(columns);
-    List<List<Fish>> groups = groups(fish());
+    List<List<Fish>> groups = groups(data.fish());
     for (int a = 0; a < groups.size(); a++) {
       List<Object> row = new ArrayList<>();
       row.add(model.ages().min() + a);
@@ -135,10 +135,6 @@ public final class DataSummary {
   }
 
   private Stream<Fish> having(int measurement) {
-    return fish().filter(fish -> !Double.isNaN(fish.measurement(measurement)));
-  }
-
-  private Stream<Fish> fish() {
-    return data.samples().stream().flatMap(sample -> sample.fish().stream());
+    return data.fish().filter(fish -> !Double.isNaN(fish.measurement(measurement)));
   }
 }

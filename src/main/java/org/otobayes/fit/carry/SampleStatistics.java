@@ -52,7 +52,6 @@ final class SampleStatistics {
   }
 
   static boolean hasReadings(FishData data) {
-    return data.samples().stream()
-        .anyMatch(sample -> sample.fish().stream().anyMatch(fish -> !fish.readings().isEmpty()));
+    return data.fish().anyMatch(fish -> !fish.readings().isEmpty());
   }
 }

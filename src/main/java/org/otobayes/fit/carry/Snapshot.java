@@ -72,8 +72,7 @@ public record Snapshot(
 
   /** Whether some fish is said to be of the oldest age or more. */
   static boolean gathersOlder(FishData data, AgeRange ages) {
-    return data.samples().stream()
-        .flatMap(sample -> sample.fish().stream())
+    return data.fish()
         .flatMap(fish -> fish.readings().stream())
         .anyMatch(r -> r.age() > ages.max() || (r.censored() && r.age() == ages.max()));
   }

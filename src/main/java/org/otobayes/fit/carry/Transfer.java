@@ -109,8 +109,7 @@ public record Transfer(
     for (int i = 0; i < measurements.size() && requireNonNull(spec.ages()).size() >= 3; i++) {
       MeasurementSpec m = measurements.get(i);
       if (stated.measurements().get(i).sd() == null && CurveSpec.of("smooth").equals(m.sd())) {
-        measurements.set(
-            i, new MeasurementSpec(m.column(), m.log(), m.mean(), null, m.classWidth()));
+        measurements.set(i, m.withCurves(m.mean(), null));
       }
     }
     return spec.withMeasurements(measurements);

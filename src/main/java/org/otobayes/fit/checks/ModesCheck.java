@@ -97,10 +97,7 @@ final class ModesCheck {
     facts.put("settled", reasons.isEmpty());
     facts.put("reasons", reasons);
     findings.fact("modes", facts);
-    boolean someAged =
-        fit.model().data().samples().stream()
-            .flatMap(sample -> sample.fish().stream())
-            .anyMatch(fish -> !fish.readings().isEmpty());
+    boolean someAged = fit.model().data().fish().anyMatch(fish -> !fish.readings().isEmpty());
     if (reasons.isEmpty()) {
       findings.note(
           Kind.MODES,
@@ -178,7 +175,7 @@ final class ModesCheck {
             posterior == null
                 ? SDS_IN_INTERVAL * ml.se()
                 : posterior.summary(name).q95() - posterior.summary(name).q5();
-        double p = estimate(name);
+        double p = fit.estimate(name);
         if (width > Math.max(widest, 2 * SDS_IN_INTERVAL * Math.sqrt(p * (1 - p) / fish))) {
           widest = width;
           words = "the 90% interval of " + name + " is " + Words.number(width, 2) + " wide";
@@ -231,11 +228,11 @@ final class ModesCheck {
           double[] p = point.proportions(c);
           for (int a = 0; a < p.length; a++) {
             String name = model.compositions().get(c).variable(model.ages().min() + a);
-            if (Math.abs(p[a] - estimate(name)) > DIFFERENT) {
+            if (Math.abs(p[a] - fit.estimate(name)) > DIFFERENT) {
               return Optional.of(
                   "another solution fits about as well with "
                       + name
-                      + String.format(Locale.ROOT, " at %.2f, not %.2f", p[a], estimate(name)));
+                      + String.format(Locale.ROOT, " at %.2f, not %.2f", p[a], fit.estimate(name)));
             }
           }
         }
@@ -247,15 +244,8 @@ final class ModesCheck {
   /** An age's largest proportion in any population. */
   private double largest(int age) {
     return model.compositions().subList(0, populations).stream()
-        .mapToDouble(composition -> estimate(composition.variable(age)))
+        .mapToDouble(composition -> fit.estimate(composition.variable(age)))
         .max()
         .orElse(0);
-  }
-
-  private double estimate(String variable) {
-    Posterior posterior = fit.posterior();
-    return posterior == null
-        ? fit.ml().estimate(variable).value()
-        : posterior.summary(variable).mean();
   }
 }

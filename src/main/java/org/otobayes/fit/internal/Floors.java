@@ -82,8 +82,7 @@ public final class Floors {
               MeasurementSpec spec = measurements.get(m);
               double width =
                   new BigDecimal(model.coarsestStep(m)).round(new MathContext(6)).doubleValue();
-              measurements.set(
-                  m, new MeasurementSpec(spec.column(), spec.log(), spec.mean(), spec.sd(), width));
+              measurements.set(m, spec.withClassWidth(width));
             });
     return measurements.equals(stated.measurements())
         ? Optional.empty()

@@ -295,14 +295,7 @@ final class AgeingErrorSpecs {
       return CurveSpec.sharedWith(DataSet.name(owner));
     }
     for (PriorRule r : option.rules()) {
-      rules.add(
-          new PriorRule(
-              DataSet.name(reader) + r.pattern(),
-              r.prior(),
-              r.lower(),
-              r.upper(),
-              r.start(),
-              r.origin()));
+      rules.add(r.withPattern(DataSet.name(reader) + r.pattern()));
     }
     return option.curve();
   }

@@ -344,7 +344,7 @@ public final class AnalysisRequest {
                 "\"" + typed + "\" is not a measurement. " + Suggestions.remedy(typed, names));
           }
           MeasurementSpec m = all.get(at);
-          all.set(at, new MeasurementSpec(m.column(), m.log(), m.mean(), m.sd(), width));
+          all.set(at, m.withClassWidth(width));
         });
     return all;
   }

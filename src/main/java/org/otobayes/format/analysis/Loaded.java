@@ -61,6 +61,11 @@ public record Loaded(
     this(analysis, model, data, checksums, summaries, notes, List.of(), SamplingFrame.NONE);
   }
 
+  /** The same fish under another model. */
+  public Loaded withModel(ModelSpec replacement) {
+    return new Loaded(analysis, replacement, data, checksums, summaries, notes, findings, frame);
+  }
+
   /** The summaries, one row a sample. */
   public ResultTable summaryTable() {
     ResultTable.Builder table =

@@ -199,9 +199,7 @@ final class ReaderRoster {
   /** The readers, with every shared curve pointing at its owner. */
   List<ReaderSpec> readers() {
     return SharedCurves.ofReaders(
-        readers.stream()
-            .map(r -> SharedCurves.withCurves(r, pointed(r.mean()), pointed(r.sd())))
-            .toList(),
+        readers.stream().map(r -> r.withCurves(pointed(r.mean()), pointed(r.sd()))).toList(),
         this::blame);
   }
 
@@ -241,15 +239,7 @@ final class ReaderRoster {
           rules.add(rule);
         } else if (own.stream().noneMatch(r -> r.matches(owner + rest))) {
           rules.addAll(own);
-          rules.add(
-              new PriorRule(
-                  owner + rest,
-                  rule.prior(),
-                  rule.lower(),
-                  rule.upper(),
-                  rule.start(),
-                  rule.origin(),
-                  rule.optional()));
+          rules.add(rule.withPattern(owner + rest));
         }
       }
     }

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Design;
 import org.otobayes.data.Sex;
@@ -135,19 +136,7 @@ public record SampleSource(
     Map<Role, String> more = new EnumMap<>(Role.class);
     more.putAll(columns);
     more.put(role, column);
-    return new SampleSource(
-        file,
-        dataSet,
-        table,
-        design,
-        composition,
-        where,
-        by,
-        more,
-        readings,
-        sexCodes,
-        alsoInLengths,
-        sampleSize);
+    return changed(copy -> copy.columns = more);
   }
 
   /** This sample with the filter on {@code column} added or replaced. */
@@ -155,104 +144,32 @@ public record SampleSource(
     Map<String, List<String>> filters = new LinkedHashMap<>(where);
     filters.keySet().removeIf(column::equalsIgnoreCase);
     filters.put(column, values);
-    return new SampleSource(
-        file,
-        dataSet,
-        table,
-        design,
-        composition,
-        filters,
-        by,
-        columns,
-        readings,
-        sexCodes,
-        alsoInLengths,
-        sampleSize);
+    return changed(copy -> copy.where = filters);
   }
 
   /** This sample parted by other columns. */
   public SampleSource withGroups(List<String> groups) {
-    return new SampleSource(
-        file,
-        dataSet,
-        table,
-        design,
-        composition,
-        where,
-        groups,
-        columns,
-        readings,
-        sexCodes,
-        alsoInLengths,
-        sampleSize);
+    return changed(copy -> copy.by = groups);
   }
 
   /** This sample taken from another file. */
   public SampleSource withFile(Path other) {
-    return new SampleSource(
-        other,
-        dataSet,
-        table,
-        design,
-        composition,
-        where,
-        by,
-        columns,
-        readings,
-        sexCodes,
-        alsoInLengths,
-        sampleSize);
+    return changed(copy -> copy.file = other);
   }
 
   /** This sample read with other options. */
   public SampleSource withTable(TableOptions options) {
-    return new SampleSource(
-        file,
-        dataSet,
-        options,
-        design,
-        composition,
-        where,
-        by,
-        columns,
-        readings,
-        sexCodes,
-        alsoInLengths,
-        sampleSize);
+    return changed(copy -> copy.table = options);
   }
 
   /** This sample with other codes for the sexes. */
-  public SampleSource withSexCodes(Map<String, Sex> codes) {
-    return new SampleSource(
-        file,
-        dataSet,
-        table,
-        design,
-        composition,
-        where,
-        by,
-        columns,
-        readings,
-        codes,
-        alsoInLengths,
-        sampleSize);
+  SampleSource withSexCodes(Map<String, Sex> codes) {
+    return changed(copy -> copy.sexCodes = codes);
   }
 
   /** This sample as one of raised numbers, from so many measured fish or a column of them. */
-  public SampleSource withSampleSize(String size) {
-    return new SampleSource(
-        file,
-        dataSet,
-        table,
-        design,
-        composition,
-        where,
-        by,
-        columns,
-        readings,
-        sexCodes,
-        alsoInLengths,
-        size);
+  SampleSource withSampleSize(String size) {
+    return changed(copy -> copy.sampleSize = size);
   }
 
   /** The values that the filter on {@code column} keeps; none when there is no such filter. */
@@ -261,5 +178,34 @@ public record SampleSource(
         .filter(filter -> filter.getKey().equalsIgnoreCase(column))
         .flatMap(filter -> filter.getValue().stream())
         .toList();
+  }
+
+  private SampleSource changed(Consumer<Copy> change) {
+    Copy c = new Copy();
+    change.accept(c);
+    return new SampleSource(
+        c.file,
+        dataSet,
+        c.table,
+        design,
+        composition,
+        c.where,
+        c.by,
+        c.columns,
+        readings,
+        c.sexCodes,
+        alsoInLengths,
+        c.sampleSize);
+  }
+
+  /** The components that can be replaced. */
+  private final class Copy {
+    Path file = file();
+    TableOptions table = table();
+    Map<String, List<String>> where = where();
+    List<String> by = by();
+    Map<Role, String> columns = columns();
+    Map<String, Sex> sexCodes = sexCodes();
+    String sampleSize = sampleSize();
   }
 }

@@ -34,12 +34,9 @@ final class SharedCurves {
     return measurements.stream()
         .map(
             m ->
-                new MeasurementSpec(
-                    m.column(),
-                    m.log(),
+                m.withCurves(
                     owners.resolve(m, MeasurementSpec::mean),
-                    owners.resolve(m, MeasurementSpec::sd),
-                    m.classWidth()))
+                    owners.resolve(m, MeasurementSpec::sd)))
         .toList();
   }
 
@@ -51,7 +48,7 @@ final class SharedCurves {
       boolean open = hasCurves(reader) && reader.sd() == null;
       sharing.add(
           open && first != null
-              ? withCurves(reader, reader.mean(), CurveSpec.sharedWith(first))
+              ? reader.withCurves(reader.mean(), CurveSpec.sharedWith(first))
               : reader);
       first = open && first == null ? reader.column() : first;
     }
@@ -64,14 +61,9 @@ final class SharedCurves {
     return sharing.stream()
         .map(
             r ->
-                withCurves(
-                    r, owners.resolve(r, ReaderSpec::mean), owners.resolve(r, ReaderSpec::sd)))
+                r.withCurves(
+                    owners.resolve(r, ReaderSpec::mean), owners.resolve(r, ReaderSpec::sd)))
         .toList();
-  }
-
-  static ReaderSpec withCurves(ReaderSpec r, @Nullable CurveSpec mean, @Nullable CurveSpec sd) {
-    return new ReaderSpec(
-        r.column(), r.error(), mean, sd, r.matrix(), r.gross(), r.exactThrough(), r.soften());
   }
 
   private static final class Owners<T> {

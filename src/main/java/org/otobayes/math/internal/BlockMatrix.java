@@ -41,11 +41,6 @@ public final class BlockMatrix {
     }
   }
 
-  /** The blocks. */
-  public Blocks blocks() {
-    return blocks;
-  }
-
   /** The entry in row i and column j. */
   public double get(int i, int j) {
     int first = blocks.blockOf(i);

@@ -8,7 +8,6 @@ import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.Sample;
 import org.otobayes.fit.Fit;
-import org.otobayes.fit.Posterior;
 import org.otobayes.math.internal.Bins;
 import org.otobayes.model.Composition;
 import org.otobayes.model.MeasurementSpec;
@@ -82,7 +81,7 @@ public final class Frequencies {
       any = true;
       String name = model.data().measurements().get(m);
       for (int age = model.ages().min(); age <= model.ages().max(); age++) {
-        ages.add(composition.label(), name, age, total * estimate(composition.variable(age)));
+        ages.add(composition.label(), name, age, total * fit.estimate(composition.variable(age)));
       }
     }
   }
@@ -130,18 +129,11 @@ public final class Frequencies {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (int age = model.ages().min(); age <= model.ages().max(); age++) {
-      double mean = estimate(spec.column() + ".mean[" + age + "]");
-      double reach = FAR * estimate(spec.column() + ".sd[" + age + "]");
+      double mean = fit.estimate(spec.column() + ".mean[" + age + "]");
+      double reach = FAR * fit.estimate(spec.column() + ".sd[" + age + "]");
       low = Math.min(low, mean - reach);
       high = Math.max(high, mean + reach);
     }
     return spec.log() ? new double[] {Math.exp(low), Math.exp(high)} : new double[] {low, high};
-  }
-
-  private double estimate(String variable) {
-    Posterior posterior = fit.posterior();
-    return posterior == null
-        ? fit.ml().estimate(variable).value()
-        : posterior.summary(variable).mean();
   }
 }

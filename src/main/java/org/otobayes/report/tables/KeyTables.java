@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.otobayes.classical.AgeLengthKey;
@@ -112,7 +113,7 @@ public final class KeyTables {
         .withTable(COMPOSITION, table)
         .withTable(FILE, keys.build())
         .withNotes(warnings)
-        .withFact("key", Map.of("classWidths", widths, "raised", raised));
+        .withFact("key", new TreeMap<>(Map.of("classWidths", widths, "raised", raised)));
   }
 
   private void add(int c) {

@@ -10,7 +10,6 @@ import org.otobayes.data.Results;
 import org.otobayes.data.internal.LastAge;
 import org.otobayes.error.internal.Words;
 import org.otobayes.fit.Fit;
-import org.otobayes.fit.Posterior;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Model;
 import org.otobayes.model.internal.names.QuantityId;
@@ -59,10 +58,7 @@ public final class AgeEnds {
               "%s below half of the smallest fish at age %s, and is bent there to stay above 0; %s.mean.first is its value unbent. Sizes at ages with no fish are only placeholders."
                   .formatted(curve, ages.min(), spec.column())));
     }
-    boolean positive =
-        model.data().samples().stream()
-            .flatMap(sample -> sample.fish().stream())
-            .noneMatch(fish -> fish.measurement(m) <= 0);
+    boolean positive = model.data().fish().noneMatch(fish -> fish.measurement(m) <= 0);
     return mean <= 0 && positive && !spec.log()
         ? Optional.of(
             Kind.IMPOSSIBLE_SIZE.warning(
@@ -73,9 +69,6 @@ public final class AgeEnds {
 
   private static double meanAt(Fit fit, MeasurementSpec spec, int age) {
     String name = QuantityId.mean(spec.column()).at(age).name();
-    Posterior posterior = fit.posterior();
-    return posterior != null
-        ? posterior.summary(name).mean()
-        : fit.ml().point() == null ? Double.NaN : fit.ml().estimate(name).value();
+    return fit.posterior() == null && fit.ml().point() == null ? Double.NaN : fit.estimate(name);
   }
 }

@@ -43,8 +43,9 @@ public final class AgreementResults {
 
   private static List<String> readingsLeftOut(Loaded loaded) {
     boolean any =
-        loaded.data().samples().stream()
-            .flatMap(sample -> sample.fish().stream())
+        loaded
+            .data()
+            .fish()
             .flatMap(fish -> fish.readings().stream())
             .anyMatch(reading -> reading.censored() || reading.yearsBefore() > 0);
     return any

@@ -29,7 +29,6 @@ import org.otobayes.model.internal.names.QuantityId;
 
 /** Gathers the steps of a series into its own results. Every table starts with the step's value. */
 public final class SeriesResults {
-  private static final List<String> FIGURES = List.of("mean", "sd", "q5", "q50", "q95");
 
   /** Names that the tables use themselves. */
   private static final Pattern TAKEN =
@@ -238,7 +237,7 @@ public final class SeriesResults {
 
   private ResultTable composition() {
     List<String> kept = new ArrayList<>(List.of("composition", "age"));
-    kept.addAll(FIGURES);
+    kept.addAll(Figures.POSTERIOR);
     kept.addAll(List.of("ml", "effective_n", "effective_n_francis"));
     return stacked("composition.csv", steps, kept);
   }
@@ -246,7 +245,7 @@ public final class SeriesResults {
   /** Every mean and SD at every age. */
   private ResultTable curves() {
     List<String> columns = new ArrayList<>(List.of("curve", "age"));
-    columns.addAll(FIGURES);
+    columns.addAll(Figures.POSTERIOR);
     ResultTable.Builder table = withColumns(columns);
     for (Step step : steps) {
       ResultTable summary = step.results().table("summary.csv");
@@ -254,7 +253,7 @@ public final class SeriesResults {
         QuantityId id = QuantityId.parse(String.valueOf(row.get(0)));
         if (id.isCurveAtAge() && id.group().isEmpty()) {
           List<Object> key = List.of(step.value(), id.curve(), id.age());
-          table.add(cells(key, summary, row, FIGURES));
+          table.add(cells(key, summary, row, Figures.POSTERIOR));
         }
       }
     }

@@ -54,20 +54,16 @@ public final class EmptyColumns {
   public static Priors excusing(Priors priors, List<String> absent) {
     List<PriorRule> rules = new ArrayList<>();
     for (PriorRule r : priors.rules()) {
-      boolean optional =
-          r.optional()
-              || (!absent.isEmpty() && r.pattern().contains("*"))
+      boolean excused =
+          (!absent.isEmpty() && r.pattern().contains("*"))
               || absent.stream().anyMatch(r.pattern()::contains);
-      rules.add(
-          new PriorRule(
-              r.pattern(), r.prior(), r.lower(), r.upper(), r.start(), r.origin(), optional));
+      rules.add(excused ? r.asOptional() : r);
     }
     return new Priors(rules, priors.dirichlet(), priors.lkj(), priors.carried());
   }
 
   private static boolean has(FishData data, int measurement) {
-    return data.samples().stream()
-        .anyMatch(s -> s.fish().stream().anyMatch(f -> !Double.isNaN(f.measurement(measurement))));
+    return data.fish().anyMatch(f -> !Double.isNaN(f.measurement(measurement)));
   }
 
   private static Sample narrowed(Sample sample, int[] kept) {

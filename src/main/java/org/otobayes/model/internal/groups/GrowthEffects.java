@@ -280,8 +280,7 @@ public final class GrowthEffects {
     Set<String> names = new HashSet<>(spec.bySex() ? List.of(SEX) : List.of());
     for (String column : spec.growthBy()) {
       names.add(plain(column));
-      data.samples().stream()
-          .flatMap(sample -> sample.fish().stream())
+      data.fish()
           .map(fish -> fish.traits().level(column))
           .distinct()
           .forEach(value -> names.add(level(column, value)));

@@ -74,10 +74,7 @@ public final class GrowthGroups {
   }
 
   private static List<Fish> timed(FishData data) {
-    return data.samples().stream()
-        .flatMap(sample -> sample.fish().stream())
-        .filter(fish -> !Double.isNaN(time(fish)))
-        .toList();
+    return data.fish().filter(fish -> !Double.isNaN(time(fish))).toList();
   }
 
   private static double time(Fish fish) {

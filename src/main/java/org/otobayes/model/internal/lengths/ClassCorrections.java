@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Sample;
+import org.otobayes.math.Matrices;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Model;
 import org.otobayes.model.Point;
@@ -140,21 +141,15 @@ public final class ClassCorrections {
                 cell(c, first.fish().measurement(length)), key -> new Tally(ages));
         predicted.probabilities(unreadRows.rowOf(first.sample(), first.place()), c, probabilities);
         if (first.fish().readings().isEmpty()) {
-          accumulate(tally.unaged, count, probabilities);
+          Matrices.addScaled(count, probabilities, tally.unaged);
         } else {
-          accumulate(tally.expected, count, probabilities);
+          Matrices.addScaled(count, probabilities, tally.expected);
           given.probabilities(first.row(), c, probabilities);
-          accumulate(tally.observed, count, probabilities);
+          Matrices.addScaled(count, probabilities, tally.observed);
         }
       }
     }
     return tallies;
-  }
-
-  private static void accumulate(double[] numbers, double count, double[] probabilities) {
-    for (int a = 0; a < numbers.length; a++) {
-      numbers[a] += count * probabilities[a];
-    }
   }
 
   private void add(Cell cell, Tally tally) {

@@ -90,10 +90,7 @@ public final class Defaults {
     String sd = ages.size() < 3 || !agesKnown ? level : "smooth";
     List<MeasurementSpec> measurements =
         spec.measurements().stream()
-            .map(
-                m ->
-                    new MeasurementSpec(
-                        m.column(), m.log(), or(m.mean(), mean), or(m.sd(), sd), m.classWidth()))
+            .map(m -> m.withCurves(or(m.mean(), mean), or(m.sd(), sd)))
             .toList();
     String first = measurements.isEmpty() ? null : measurements.get(0).column();
     return spec.toBuilder()
@@ -117,8 +114,7 @@ public final class Defaults {
           && spec.classWidth() == 0
           && pilot.inSds(spec, pilot.step(m)) >= COARSE) {
         double step = new BigDecimal(pilot.step(m)).round(new MathContext(6)).doubleValue();
-        measurements.set(
-            m, new MeasurementSpec(spec.column(), spec.log(), spec.mean(), spec.sd(), step));
+        measurements.set(m, spec.withClassWidth(step));
         inClasses++;
       }
     }
@@ -149,8 +145,7 @@ public final class Defaults {
             && carried.parameters().stream()
                 .map(QuantityId::parse)
                 .anyMatch(QuantityId::isDeparture))
-        || data.samples().stream()
-            .anyMatch(sample -> sample.fish().stream().anyMatch(Defaults::isMeasuredAndAged));
+        || data.fish().anyMatch(Defaults::isMeasuredAndAged);
   }
 
   private static boolean isMeasuredAndAged(Fish fish) {
@@ -160,15 +155,8 @@ public final class Defaults {
 
   private static ReaderSpec filled(ReaderSpec reader, String sd) {
     boolean fitted = !reader.isExact() && reader.matrix() == null;
-    return new ReaderSpec(
-        reader.column(),
-        reader.error(),
-        fitted ? or(reader.mean(), "unbiased") : null,
-        fitted ? or(reader.sd(), sd) : null,
-        reader.matrix(),
-        reader.gross(),
-        reader.exactThrough(),
-        reader.soften());
+    return reader.withCurves(
+        fitted ? or(reader.mean(), "unbiased") : null, fitted ? or(reader.sd(), sd) : null);
   }
 
   private static CurveSpec or(@Nullable CurveSpec stated, String form) {
