@@ -422,7 +422,8 @@ public final class Model {
 
   private synchronized SampledAges sampled() {
     if (sampled == null) {
-      sampled = new SampledAges(parts.rows, fishRows(), ages().size());
+      sampled =
+          new SampledAges(parts.rows, fishRows(), ages().size(), lengths.weighting().weights());
     }
     return sampled;
   }

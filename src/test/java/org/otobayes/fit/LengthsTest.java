@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.otobayes.data.Design;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
@@ -148,6 +149,38 @@ class LengthsTest {
   }
 
   /** Age 2 has no fish, so its interval runs from 0 to 1 - exp(-1.92 / 60). */
+  /** The same two variances, when the aged fish are no part of the sample of lengths. */
+  @Test
+  void aKeyFromAnotherSampleAddsItsErrorToThatOfTheLengths() {
+    Sample aged =
+        new Fishes()
+            .add(20, 1, 240)
+            .add(20, 2, 60)
+            .add(30, 1, 30)
+            .add(30, 2, 170)
+            .data()
+            .samples()
+            .get(0);
+    FishData measured = new Fishes().add(20, -1, 360).add(30, -1, 240).data();
+    FishData both =
+        new FishData(
+            measured.measurements(),
+            measured.readers(),
+            List.of(
+                measured.samples().get(0),
+                new Sample("aged", Design.LENGTH_STRATIFIED, "", aged.fish())));
+    double key = 0.6 * 0.8 + 0.4 * 0.15;
+    double within = 0.36 * 0.8 * 0.2 / 300 + 0.16 * 0.15 * 0.85 / 200;
+    double error =
+        Math.sqrt(within + (0.6 * Math.pow(0.8 - key, 2) + 0.4 * Math.pow(0.15 - key, 2)) / 600);
+    Fit fit =
+        School.fit(
+            Model.of(RIGID.withLengths(Lengths.CONDITIONAL).withPriors(dirichlet(1, 1)), both),
+            true);
+    assertThat(fit.ml().estimate("p[1]").se()).isCloseTo(error, within(0.002 * error));
+    assertThat(fit.posterior().summary("p[1]").sd()).isCloseTo(error, within(0.06 * error));
+  }
+
   @ParameterizedTest
   @EnumSource(Lengths.class)
   void withEveryFishAgedTheProfileIsTheBinomials(Lengths how) {

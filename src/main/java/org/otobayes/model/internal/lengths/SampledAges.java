@@ -1,9 +1,11 @@
 package org.otobayes.model.internal.lengths;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -12,6 +14,7 @@ import org.otobayes.math.Matrices;
 import org.otobayes.model.Composition;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Point;
+import org.otobayes.model.internal.structure.Observation;
 import org.otobayes.model.internal.structure.Observations;
 
 /**
@@ -31,10 +34,21 @@ public final class SampledAges {
   private final FishRows rows;
   private final int ages;
   private final int compositions;
+
+  /**
+   * For each row, how far the key errs together with the sample: wholly if the aged fish are part
+   * of it or its lengths count in full, and not at all if they are another sample's and do not.
+   */
+  private final double[] coupling;
+
   private final List<Population> populations = new ArrayList<>();
 
-  /** Finds the random fish among {@code observations}, whose likelihoods are {@code rows}. */
-  public SampledAges(Observations observations, FishRows rows, int ages) {
+  /**
+   * Finds the random fish among {@code observations}, whose likelihoods are {@code rows}.
+   *
+   * @param lengthWeights by composition, the weight on the lengths
+   */
+  public SampledAges(Observations observations, FishRows rows, int ages, double[] lengthWeights) {
     List<Composition> all = observations.compositions();
     this.rows = rows;
     this.ages = ages;
@@ -55,6 +69,20 @@ public final class SampledAges {
       }
     }
     byLabel.values().stream().filter(one -> !one.rows().isEmpty()).forEach(populations::add);
+    this.coupling = new double[rows.size()];
+    Map<String, double[]> aged = new HashMap<>();
+    for (int row = 0; row < rows.size(); row++) {
+      Observation fish = observations.row(row);
+      double[] sums =
+          aged.computeIfAbsent(all.get(fish.composition()).population(), key -> new double[2]);
+      sums[fish.stratified() ? 1 : 0] += fish.readings().isEmpty() ? 0 : rows.count(row);
+    }
+    for (int row = 0; row < rows.size(); row++) {
+      Observation fish = observations.row(row);
+      double[] sums = Objects.requireNonNull(aged.get(all.get(fish.composition()).population()));
+      double apart = sums[1] > 0 && fish.readings().isEmpty() ? sums[1] / (sums[0] + sums[1]) : 0;
+      coupling[row] = 1 - apart * (1 - lengthWeights[fish.composition()]);
+    }
   }
 
   /** The working memory for one thread. */
@@ -77,6 +105,10 @@ public final class SampledAges {
         }
       }
     }
+  }
+
+  private static double gamma(UniformRandomProvider random, double shape) {
+    return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
   }
 
   /** The log of a gamma variate, less its expectation. */
@@ -120,7 +152,8 @@ public final class SampledAges {
     /**
      * A draw of the population's relative numbers. The fish are given ages and then a Bayesian
      * bootstrap, which at full weight is the mixture's own Gibbs step. A bootstrap of their
-     * probabilities alone would miss that the aged fish err together with the key that they set.
+     * probabilities alone would miss that the aged fish err together with the key that they set, so
+     * it serves only as far as they are another sample.
      *
      * @param prior the fish that the prior adds
      */
@@ -128,27 +161,36 @@ public final class SampledAges {
       fish.moveTo(point);
       priorScore = 0;
       double[][] numbers = new double[compositions][ages];
+      double[][] withoutAges = new double[compositions][ages];
       for (Population population : populations) {
+        double shapes = 0;
+        double drawn = 0;
         for (int row : population.rows()) {
           int size = load(population, row);
-          // Moving the root of a count to one drawn age gives a multinomial's mean and covariance.
           double count = rows.count(row);
+          if (coupling[row] < 1 && random.nextDouble() >= coupling[row]) {
+            double weight = gamma(random, count);
+            add(population, weight, withoutAges);
+            shapes += count;
+            drawn += weight;
+            continue;
+          }
+          // Moving the root of a count to one drawn age gives a multinomial's mean and covariance.
           double moved = Math.min(count, Math.sqrt(count));
           add(population, count - moved, numbers);
           int cell = choose(size, random.nextDouble());
           numbers[population.compositions().get(cell / ages)][cell % ages] += moved;
         }
         double added = 0;
-        double shapes = 0;
-        double drawn = 0;
         for (int c : population.compositions()) {
           for (int a = 0; a < ages; a++) {
             double shape = Math.max(TRACE, numbers[c][a] + prior[c][a]);
-            numbers[c][a] = AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
+            numbers[c][a] = gamma(random, shape);
             priorScore += prior[c][a] * surprise(numbers[c][a], shape);
             added += prior[c][a];
             shapes += shape;
             drawn += numbers[c][a];
+            numbers[c][a] += withoutAges[c][a];
           }
         }
         priorScore -= added * surprise(drawn, shapes);
@@ -185,9 +227,9 @@ public final class SampledAges {
         load(population, row);
         for (int i = 0; i < size; i++) {
           double number = rows.count(row) * cells[i];
-          covariance[i][i] += 2 * number;
+          covariance[i][i] += 2 * coupling[row] * number;
           for (int j = 0; number > 0 && j < size; j++) {
-            covariance[i][j] -= number * cells[j];
+            covariance[i][j] -= (2 * coupling[row] - 1) * number * cells[j];
           }
         }
       }
