@@ -7,6 +7,7 @@ cores. Runs whose reference data are absent are left out. The fish that it makes
 
 import argparse
 import csv
+import json
 import math
 import os
 import random
@@ -153,11 +154,16 @@ def growth():
     show("40 years", fit(current, *simulate(**many), *jointly), base)
 
 
+def sampling_seconds(*arguments):
+    fit(current, *arguments)
+    return json.loads((work / "results" / "fit.json").read_text())["timings"]["sampling"]
+
+
 def spare():
     heading("One chain, fish with otolith weights", "Seconds on one thread", "On two", "Gain")
     for fish in (12_000, 40_000):
         table = [*simulate(fish, otoliths=True), "--measure", "otolith", "--chains", 1, "--draws", 300]
-        one, two = [fit(current, *table, "--threads", threads).seconds for threads in (1, 2)]
+        one, two = [sampling_seconds(*table, "--threads", threads) for threads in (1, 2)]
         row(f"{fish:,}", f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}")
 
 

@@ -46,6 +46,15 @@ class RoundingTest {
   }
 
   @Test
+  void metropolisPassesOnSnapperAndAgreesWithStan() {
+    Model model = Otobayes.read(Shared.path("cases/snapper/analysis.json")).model();
+    RunSettings settings = RunSettings.DEFAULTS.withMethod("metropolis", "exact").withSeed(5);
+    Posterior posterior = Posterior.sample(model, settings, 2, Progress.NONE);
+    assertThat(posterior.verdict().passed()).isTrue();
+    assertThat(posterior.summary("length.sd.first").mean()).isCloseTo(0.671, within(0.01));
+  }
+
+  @Test
   void classesRecoverAnSdOfAThirdOfAStep() {
     FishData data =
         new Fishes().cohort(1, 3000, 3000, 10.2, 0.33).cohort(2, 500, 500, 20, 2).data(1, 1);
