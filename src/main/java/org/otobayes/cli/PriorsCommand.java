@@ -13,6 +13,7 @@ import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
 import org.otobayes.model.ReaderSpec;
 import org.otobayes.model.Slot;
+import org.otobayes.model.curve.Forms;
 import org.otobayes.prior.PriorRule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -123,7 +124,7 @@ final class PriorsCommand extends Subcommand {
   private static String twin(ReaderSpec reader, List<ReaderSpec> readers) {
     for (ReaderSpec other : readers) {
       CurveSpec shared = CurveSpec.sharedWith(other.column());
-      CurveSpec unbiased = CurveSpec.of("unbiased");
+      CurveSpec unbiased = CurveSpec.of(Forms.UNBIASED);
       if (shared.equals(reader.sd())
           && other.error().equals(reader.error())
           && other.gross() == reader.gross()

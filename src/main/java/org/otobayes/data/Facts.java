@@ -104,6 +104,13 @@ public final class Facts {
     return entries;
   }
 
+  /** A copy of the keys and values here, to be saved again. */
+  public Map<String, Object> toMap() {
+    Map<String, Object> copy = new LinkedHashMap<>();
+    entries().forEach((key, place) -> copy.put(key, place.value));
+    return copy;
+  }
+
   /** Whether this and the other have equal values, or none, under each of the keys. */
   public boolean agrees(Facts other, String... keys) {
     return List.of(keys).stream().allMatch(key -> get(key).equals(other.get(key)));

@@ -338,42 +338,12 @@ public final class Model {
    * of the sexes follow from the parameters.
    */
   public Point point(double[] theta, double[][] proportions) {
-    State point = emptyState();
-    System.arraycopy(theta, 0, point.theta, 0, parts.parameters.size());
-    for (int c = 0; c < compositions().size(); c++) {
-      for (int a = 0; a < ages().size(); a++) {
-        point.logProportions[c][a] = Math.log(proportions[c][a]);
-      }
-    }
-    parts.populations.weighSexes(point);
-    return pointOf(point);
+    return Points.of(this, theta, proportions);
   }
 
   /** The point of each draw, by the draw's index, from draws of this model's variables. */
   public IntFunction<Point> points(Draws draws) {
-    int[] thetaColumns = parts.parameters.stream().mapToInt(p -> draws.indexOf(p.name())).toArray();
-    List<Variable> mixing = Reported.mixing(compositions(), ages());
-    int[] youngest = new int[compositions().size()];
-    Arrays.setAll(
-        youngest,
-        c ->
-            draws.indexOf(
-                isKey()
-                    ? mixing.get(c * ages().size()).name()
-                    : compositions().get(c).variable(ages().min())));
-    return draw -> {
-      State point = emptyState();
-      for (int k = 0; k < thetaColumns.length; k++) {
-        point.theta[k] = draws.value(thetaColumns[k], draw);
-      }
-      for (int c = 0; c < youngest.length; c++) {
-        for (int a = 0; a < ages().size(); a++) {
-          point.logProportions[c][a] = Math.log(draws.value(youngest[c] + a, draw));
-        }
-      }
-      parts.populations.weighSexes(point);
-      return pointOf(point);
-    };
+    return Points.drawn(this, draws);
   }
 
   /** Whether any curve is smooth, or any effects are shrunken. */

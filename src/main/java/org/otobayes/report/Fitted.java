@@ -64,7 +64,8 @@ final class Fitted {
     for (Facts stated : analysis.get("measurements").or(List.of()).items()) {
       String name = stated.get("column").text();
       boolean log = stated.get("transform").text().equals("log");
-      Measurement one = new Measurement(name, log, curve(name + ".mean"), curve(name + ".sd"));
+      Measurement one =
+          new Measurement(name, log, curve(QuantityId.mean(name)), curve(QuantityId.sd(name)));
       if (one.mean().exists() && one.sd().exists()) {
         boolean isLength = name.equals(analysis.get("lengthColumn").or("").text());
         measurements.add(isLength ? 0 : measurements.size(), one);
@@ -95,11 +96,7 @@ final class Fitted {
     return measurements;
   }
 
-  /** The curve of this name; one that is a single parameter is the same at every age. */
-  Curve curve(String name) {
-    return curve(QuantityId.parse(name));
-  }
-
+  /** A curve at each age; one that is a single parameter is the same at all of them. */
   Curve curve(QuantityId id) {
     Curve curve =
         new Curve(new double[ages.length], new double[ages.length], new double[ages.length]);
@@ -139,9 +136,9 @@ final class Fitted {
 
   /** The correlation of two measurements at each age, which is 0 where the model has none. */
   double[] correlation(Measurement first, Measurement second) {
-    Curve curve = curve("cor[" + first.name() + "," + second.name() + "]");
+    Curve curve = curve(QuantityId.correlation(first.name(), second.name()));
     if (!curve.exists()) {
-      curve = curve("cor[" + second.name() + "," + first.name() + "]");
+      curve = curve(QuantityId.correlation(second.name(), first.name()));
     }
     return curve.exists() ? curve.value() : new double[ages.length];
   }

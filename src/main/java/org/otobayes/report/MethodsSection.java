@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.otobayes.data.Design;
 import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.format.Program;
@@ -86,7 +87,7 @@ final class MethodsSection {
     }
     references.add(FRANCIS_CAMPANA);
     boolean stratified =
-        Frame.of(results, "samples.csv").by("design").containsKey("length-stratified");
+        Frame.of(results, "samples.csv").by("design").containsKey(Design.LENGTH_STRATIFIED.key());
     Facts df = analysis.get("distribution", "studentT", "df");
     StringBuilder text =
         new StringBuilder("Measurements were a mixture over ages of ")
@@ -149,7 +150,7 @@ final class MethodsSection {
         curve.get("knots").exists() ? " with knots at ages " + curve.get("knots").text() : "";
     return (curve.get("cv").or(false).isTrue() ? "followed from a CV that " : "")
         + Forms.description(form)
-        + (form.equals("proportional") ? " " + base : knots);
+        + (form.equals(Forms.PROPORTIONAL) ? " " + base : knots);
   }
 
   /** Readers of whom the same is said share a sentence. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.report.chart.Axis;
 import org.otobayes.report.chart.Chart;
 import org.otobayes.report.chart.Colour;
@@ -129,7 +130,7 @@ final class SeriesReport {
     for (Facts measurement : facts.get("analysis", "measurements").or(List.of()).items()) {
       String name = measurement.get("column").text();
       boolean log = measurement.get("transform").text().equals("log");
-      Frame curve = curves.get(name + ".mean");
+      Frame curve = curves.get(QuantityId.mean(name).name());
       if (curve == null) {
         continue;
       }

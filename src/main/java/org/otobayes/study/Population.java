@@ -20,6 +20,7 @@ import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Structure;
+import org.otobayes.model.curve.Forms;
 
 /** A stock to simulate: its age composition, its measurements at each age, and its readers. */
 public final class Population {
@@ -80,7 +81,7 @@ public final class Population {
    */
   public static Population fitted(ModelSpec model, Map<String, Double> estimates) {
     // The mean of a curve is a better estimate of it than the curve at its parameters' means.
-    CurveSpec free = CurveSpec.of("free");
+    CurveSpec free = CurveSpec.of(Forms.FREE);
     ModelSpec pointwise =
         model.withMeasurements(
             model.measurements().stream().map(m -> m.withCurves(free, free)).toList());

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.data.Design;
 import org.otobayes.data.Facts;
 import org.otobayes.data.Sex;
 import org.otobayes.error.InputException;
@@ -30,6 +31,8 @@ record Chosen(
     Map<String, String> fixed) {
 
   static final String ALL = "all";
+
+  private static final String RANDOM = Design.RANDOM.key();
 
   private static final String SEX_COLUMN = "(.*[^a-z])?(sex|gender|sexe|sexo)(code|id|[^a-z].*)?";
   private static final String YEAR_COLUMN = ".*year.*|(.*[^a-z])?yr";
@@ -103,7 +106,7 @@ record Chosen(
                 })
             .toList();
     List<Facts> random =
-        own.stream().filter(s -> s.get("design").or("random").text().equals("random")).toList();
+        own.stream().filter(s -> s.get("design").or(RANDOM).text().equals(RANDOM)).toList();
     return random.isEmpty() ? own : random;
   }
 

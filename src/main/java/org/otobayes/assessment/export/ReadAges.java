@@ -10,6 +10,7 @@ import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
 import org.otobayes.model.ReaderSpec;
 import org.otobayes.model.Structure;
+import org.otobayes.model.internal.names.QuantityId;
 
 /** One fit's compositions as one of its readers would read them, and that reader's error. */
 final class ReadAges {
@@ -107,8 +108,8 @@ final class ReadAges {
     int[] draws = draw == SavedFit.MEAN ? averaged : new int[] {draw};
     for (int d : draws) {
       double[] theta = fit.theta(d);
-      double[] means = structure.curve(name + ".mean").values(theta);
-      double[] sds = structure.curve(name + ".sd").values(theta);
+      double[] means = structure.curve(QuantityId.mean(name).name()).values(theta);
+      double[] sds = structure.curve(QuantityId.sd(name).name()).values(theta);
       for (int a = 0; a < mean.length; a++) {
         mean[a] += (means[a] + 0.5) / draws.length;
         sd[a] += sds[a] / draws.length;

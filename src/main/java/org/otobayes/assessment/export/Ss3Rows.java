@@ -320,12 +320,11 @@ final class Ss3Rows {
     /** Stock Synthesis's manual gives this as the first reason for conditional rows. */
     void noteLengthsUsedTwice() {
       String twice = "These age compositions were estimated with the fish's lengths, so ";
+      boolean measured = false;
       List<Integer> years = new ArrayList<>();
       for (Entry entry : entries) {
         if (entry.whole().fit.results.fact("analysis", "measurements").exists()) {
-          notes.add(
-              twice
-                  + "giving the fleet's length compositions as well uses those lengths twice. Leave them out, or export with --conditional.");
+          measured = true;
           if (file != null
               && file.observations(Table.LENGTHS, entry.fleet()).stream()
                   .anyMatch(row -> row.year() == entry.year())) {
@@ -334,7 +333,7 @@ final class Ss3Rows {
         }
       }
       if (file != null && !years.isEmpty()) {
-        notes.removeIf(note -> note.startsWith(twice));
+
         warnings.add(
             twice
                 + "the fleet's length compositions of "
@@ -342,6 +341,10 @@ final class Ss3Rows {
                 + " in "
                 + file.source()
                 + " use those lengths twice. Switch them off with a negative fleet, or export with --conditional.");
+      } else if (measured) {
+        notes.add(
+            twice
+                + "giving the fleet's length compositions as well uses those lengths twice. Leave them out, or export with --conditional.");
       }
     }
 

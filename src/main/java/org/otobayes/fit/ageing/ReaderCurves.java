@@ -15,6 +15,7 @@ import org.otobayes.math.Statistics;
 import org.otobayes.model.Model;
 import org.otobayes.model.ReaderSpec;
 import org.otobayes.model.Space;
+import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.optim.Curvature;
 
 /**
@@ -99,8 +100,8 @@ public final class ReaderCurves {
       Band mean = Band.known(model.ages().min() + moments.mean());
       Band sd = Band.known(moments.sd());
       if (spec.matrix() == null && (spec.exactThrough() == null || age > spec.exactThrough())) {
-        mean = variable(spec.column() + ".mean[" + age + "]");
-        sd = rowSds == null ? variable(spec.column() + ".sd[" + age + "]") : rowSds[a];
+        mean = variable(QuantityId.mean(spec.column()).at(age).name());
+        sd = rowSds == null ? variable(QuantityId.sd(spec.column()).at(age).name()) : rowSds[a];
       }
       double base = Math.max(age, 1);
       table.add(

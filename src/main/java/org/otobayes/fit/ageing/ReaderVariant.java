@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.model.CurveSpec;
 import org.otobayes.model.ReaderSpec;
+import org.otobayes.model.curve.Forms;
 
 /**
  * One way to model the bias and precision of the readers whose errors are estimated.
@@ -24,12 +25,10 @@ public record ReaderVariant(
     boolean exponential,
     int punt) {
 
-  private static final String UNBIASED = "unbiased";
-  private static final String EFFECT = "effect";
-  private static final CurveSpec CURVED = CurveSpec.of("curvilinear");
+  private static final CurveSpec CURVED = CurveSpec.of(Forms.CURVILINEAR);
   private static final CurveSpec CURVED_CV =
-      new CurveSpec("curvilinear", null, List.of(), true, null, 0);
-  private static final CurveSpec LINEAR = CurveSpec.of("linear");
+      new CurveSpec(Forms.CURVILINEAR, null, List.of(), true, null, 0);
+  private static final CurveSpec LINEAR = CurveSpec.of(Forms.LINEAR);
 
   /**
    * Each usual bias with each usual SD, shared and separate; then Richards et al.'s exponential
@@ -45,16 +44,20 @@ public record ReaderVariant(
     List<Boolean> sharing = several ? List.of(true, false) : List.of(true);
     for (String bias :
         several || reference == null
-            ? List.of(UNBIASED, "proportional", "curvilinear")
-            : List.of(UNBIASED)) {
+            ? List.of(Forms.UNBIASED, Forms.PROPORTIONAL, Forms.CURVILINEAR)
+            : List.of(Forms.UNBIASED)) {
       for (CurveSpec sd :
           List.of(
-              CurveSpec.of("constant"), CurveSpec.of("proportional"), LINEAR, CURVED, CURVED_CV)) {
+              CurveSpec.of(Forms.CONSTANT),
+              CurveSpec.of(Forms.PROPORTIONAL),
+              LINEAR,
+              CURVED,
+              CURVED_CV)) {
         for (boolean shared : sharing) {
           all.add(
               new ReaderVariant(
                   bias,
-                  bias.equals(UNBIASED) ? null : reference,
+                  bias.equals(Forms.UNBIASED) ? null : reference,
                   sd,
                   shared,
                   false,
@@ -64,22 +67,22 @@ public record ReaderVariant(
     }
     if (readers.size() == 2 && reference != null) {
       String other = readers.get(1 - readers.indexOf(reference));
-      all.add(new ReaderVariant("curvilinear", other, CURVED, true, false, 7));
-      all.add(new ReaderVariant("curvilinear", other, CURVED, false, false, 8));
+      all.add(new ReaderVariant(Forms.CURVILINEAR, other, CURVED, true, false, 7));
+      all.add(new ReaderVariant(Forms.CURVILINEAR, other, CURVED, false, false, 8));
     }
-    all.add(new ReaderVariant(UNBIASED, null, LINEAR, true, true, 0));
+    all.add(new ReaderVariant(Forms.UNBIASED, null, LINEAR, true, true, 0));
     if (several && reference != null) {
-      all.add(new ReaderVariant(EFFECT, null, LINEAR, true, true, 0));
+      all.add(new ReaderVariant(Forms.EFFECT, null, LINEAR, true, true, 0));
     }
     return all;
   }
 
   private static int punt(String bias, CurveSpec sd, boolean shared) {
     int separate = shared ? 0 : 1;
-    if (bias.equals("curvilinear") && sd.form().equals("curvilinear")) {
+    if (bias.equals(Forms.CURVILINEAR) && sd.form().equals(Forms.CURVILINEAR)) {
       return (sd.cv() ? 5 : 3) + separate;
     }
-    return bias.equals(UNBIASED) && sd.equals(CURVED) ? 1 + separate : 0;
+    return bias.equals(Forms.UNBIASED) && sd.equals(CURVED) ? 1 + separate : 0;
   }
 
   /** Whether a reader's errors are estimated, so that variants apply to it. */
@@ -101,7 +104,7 @@ public record ReaderVariant(
           new ReaderSpec(
               reader.column(),
               exponential ? "exponential" : stated,
-              CurveSpec.of(reader.column().equals(reference) ? UNBIASED : bias),
+              CurveSpec.of(reader.column().equals(reference) ? Forms.UNBIASED : bias),
               shared && owner != null ? CurveSpec.sharedWith(owner) : sd,
               null,
               reader.gross(),
@@ -114,6 +117,8 @@ public record ReaderVariant(
 
   /** The form of the SD, in words. */
   public String precision() {
-    return sd.form().equals("proportional") ? "constant CV" : sd.form() + (sd.cv() ? " CV" : " SD");
+    return sd.form().equals(Forms.PROPORTIONAL)
+        ? "constant CV"
+        : sd.form() + (sd.cv() ? " CV" : " SD");
   }
 }

@@ -14,6 +14,7 @@ import org.otobayes.model.CurveSpec;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
+import org.otobayes.model.curve.Forms;
 
 /** Fills in the ages and curve forms that an analysis leaves open from those of an earlier fit. */
 final class CarriedDefaults {
@@ -63,8 +64,8 @@ final class CarriedDefaults {
 
   private MeasurementSpec measurement(MeasurementSpec m) {
     return m.withCurves(
-        orRigid(form(m.column(), StatedCurve.MEAN, m.mean()), "curvilinear"),
-        orRigid(form(m.column(), StatedCurve.SD, m.sd()), "linear"));
+        orRigid(form(m.column(), StatedCurve.MEAN, m.mean()), Forms.CURVILINEAR),
+        orRigid(form(m.column(), StatedCurve.SD, m.sd()), Forms.LINEAR));
   }
 
   /** A new measurement cannot have a smooth curve when no fish ties it to an age. */
@@ -117,6 +118,6 @@ final class CarriedDefaults {
     }
     CurveSpec form = requireNonNull(owner.spec());
     // Reader effects need the whole team, so the analysis must ask for them itself.
-    return form.form().equals("effect") ? null : form;
+    return form.form().equals(Forms.EFFECT) ? null : form;
   }
 }

@@ -16,7 +16,7 @@ import org.otobayes.prior.Link;
 
 /** Writes the parameters of one new curve as functions of those of an earlier fit. */
 final class CurveConversion {
-  private static final Set<String> CURVILINEAR = Set.of("curvilinear", "smooth");
+  private static final Set<String> CURVILINEAR = Set.of(Forms.CURVILINEAR, Forms.SMOOTH);
 
   /** A positive value is not carried if extrapolation changes it by more than this factor. */
   private static final double FURTHEST = 5;
@@ -70,7 +70,7 @@ final class CurveConversion {
   List<Term> terms(List<Slot> slots) {
     boolean byName =
         sameFamily()
-            && (to.form().equals("free")
+            && (to.form().equals(Forms.FREE)
                 || !isPiecewise()
                 || (from.knots().equals(to.knots())
                     && (!to.knots().isEmpty() || before.equals(now))));
@@ -119,7 +119,7 @@ final class CurveConversion {
     double[] theta = old.theta();
     double value = extended(theta, age);
     double ratio = value / extended(theta, Math.max(firstAge(), Math.min(before.max(), age)));
-    boolean explodes = ratio > FURTHEST && !from.form().equals("linear");
+    boolean explodes = ratio > FURTHEST && !from.form().equals(Forms.LINEAR);
     return slot.link().support().contains(value)
         && (slot.link() != Link.LOG || (ratio > 1 / FURTHEST && !explodes));
   }

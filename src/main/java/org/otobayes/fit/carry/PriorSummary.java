@@ -16,6 +16,7 @@ import org.otobayes.model.Model;
 import org.otobayes.model.Parameter;
 import org.otobayes.model.ReaderSpec;
 import org.otobayes.model.Structure;
+import org.otobayes.model.internal.names.QuantityId;
 
 /** Internal. A model's priors as tables. An instance belongs to one thread. */
 public final class PriorSummary {
@@ -106,8 +107,8 @@ public final class PriorSummary {
     List<Function<double[], double[]>> quantities = new ArrayList<>();
     if (spec.sd() != null) {
       names.addAll(List.of("mean", "sd"));
-      quantities.add(structure.curve(spec.column() + ".mean")::values);
-      quantities.add(structure.curve(spec.column() + ".sd")::values);
+      quantities.add(structure.curve(QuantityId.mean(spec.column()).name())::values);
+      quantities.add(structure.curve(QuantityId.sd(spec.column()).name())::values);
     }
     names.add("correct");
     quantities.add(

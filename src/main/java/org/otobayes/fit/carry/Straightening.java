@@ -12,6 +12,7 @@ import org.otobayes.model.Slot;
 import org.otobayes.model.Slot.Part;
 import org.otobayes.model.Structure;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.curve.Forms;
 import org.otobayes.prior.Interval;
 import org.otobayes.prior.Link;
 
@@ -88,8 +89,8 @@ final class Straightening {
   private void add(StatedCurve stated, Anchors anchors) {
     String form = requireNonNull(stated.spec()).form();
     Curve curve = structure.curve(stated.name());
-    boolean hasEnds = List.of("linear", "curvilinear", "smooth").contains(form);
-    if (!(hasEnds || form.equals("free")) || !isActive(curve)) {
+    boolean hasEnds = List.of(Forms.LINEAR, Forms.CURVILINEAR, Forms.SMOOTH).contains(form);
+    if (!(hasEnds || form.equals(Forms.FREE)) || !isActive(curve)) {
       return;
     }
     Slot first = structure.slots().get(curve.at());

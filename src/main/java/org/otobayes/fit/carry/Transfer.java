@@ -16,6 +16,7 @@ import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Structure;
+import org.otobayes.model.curve.Forms;
 import org.otobayes.model.internal.groups.GrowthGroups;
 import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.Family;
@@ -108,7 +109,7 @@ public record Transfer(
     List<MeasurementSpec> measurements = new ArrayList<>(spec.measurements());
     for (int i = 0; i < measurements.size() && requireNonNull(spec.ages()).size() >= 3; i++) {
       MeasurementSpec m = measurements.get(i);
-      if (stated.measurements().get(i).sd() == null && CurveSpec.of("smooth").equals(m.sd())) {
+      if (stated.measurements().get(i).sd() == null && CurveSpec.of(Forms.SMOOTH).equals(m.sd())) {
         measurements.set(i, m.withCurves(m.mean(), null));
       }
     }

@@ -24,6 +24,7 @@ import org.otobayes.model.ModelSpec;
 import org.otobayes.model.Slot;
 import org.otobayes.model.Slot.Part;
 import org.otobayes.model.Structure;
+import org.otobayes.model.curve.Forms;
 import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.prior.JointPrior;
 import org.otobayes.prior.Link;
@@ -110,7 +111,7 @@ final class Translation {
     CurveSpec from = requireNonNull(owner.spec());
     CurveSpec to = requireNonNull(curve.spec());
     List<Slot> slots = slotsOf(curve.name());
-    if (slots.isEmpty() || List.of("unbiased", "effect").contains(from.form())) {
+    if (slots.isEmpty() || List.of(Forms.UNBIASED, Forms.EFFECT).contains(from.form())) {
       return;
     }
     boolean grows = !curve.reader() && curve.which().equals(StatedCurve.MEAN);
@@ -140,8 +141,10 @@ final class Translation {
       }
     }
     if (curve.reader() && curve.which().equals(StatedCurve.SD)) {
-      byName(curve.column() + ".gross", owner.column() + ".gross", again);
-      byName(curve.column() + ".power", owner.column() + ".power", again);
+      byName(
+          QuantityId.gross(curve.column()).name(), QuantityId.gross(owner.column()).name(), again);
+      byName(
+          QuantityId.power(curve.column()).name(), QuantityId.power(owner.column()).name(), again);
     }
   }
 
@@ -232,7 +235,7 @@ final class Translation {
 
   private static List<String> team(ModelSpec model) {
     return StatedCurve.all(model).stream()
-        .filter(curve -> curve.spec() != null && curve.spec().form().equals("effect"))
+        .filter(curve -> curve.spec() != null && curve.spec().form().equals(Forms.EFFECT))
         .map(StatedCurve::column)
         .toList();
   }

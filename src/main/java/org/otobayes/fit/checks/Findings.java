@@ -1,10 +1,10 @@
 package org.otobayes.fit.checks;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Note;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
@@ -39,11 +39,12 @@ final class Findings {
   void qualifyVerdict(String sentence) {
     changes.add(
         results -> {
-          if (!(results.facts().get("verdict") instanceof Map<?, ?> verdict)) {
+          Facts verdict = results.fact("verdict");
+          if (!verdict.exists()) {
             return results;
           }
-          Map<Object, Object> qualified = new LinkedHashMap<>(verdict);
-          qualified.put("headline", verdict.get("headline") + " " + sentence);
+          Map<String, Object> qualified = verdict.toMap();
+          qualified.put("headline", verdict.get("headline").text() + " " + sentence);
           return results.withFact("verdict", qualified);
         });
   }

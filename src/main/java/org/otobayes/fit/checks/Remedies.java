@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.otobayes.model.CurveSpec;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Model;
+import org.otobayes.model.curve.Forms;
 
 /** What to try when the measurements are misfitted. */
 final class Remedies {
@@ -43,6 +44,6 @@ final class Remedies {
   }
 
   private static boolean isFlexible(@Nullable CurveSpec curve) {
-    return curve != null && (curve.form().equals("smooth") || curve.form().equals("free"));
+    return curve != null && (curve.form().equals(Forms.SMOOTH) || curve.form().equals(Forms.FREE));
   }
 }

@@ -52,7 +52,7 @@ public record Candidate(String name, Results results, Map<String, LeftOut> point
 
   /** This fit with its LOO given the lengths. */
   Candidate givenLength() {
-    Object loo = results.facts().getOrDefault("looGivenLength", Map.of());
+    Object loo = fact("looGivenLength").or(Map.of()).toMap();
     return isKey() ? this : new Candidate(name, results.withFact("loo", loo), pointwise);
   }
 

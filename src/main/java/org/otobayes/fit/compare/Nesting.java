@@ -33,7 +33,7 @@ final class Nesting {
   private record Shape(String owner, CurveSpec options) {
     /** A smooth curve is penalised, so no likelihood ratio applies to it. */
     boolean nests(String inner) {
-      return !form().equals("smooth")
+      return !form().equals(Forms.SMOOTH)
           && Forms.specimen(form()).filter(f -> f.nests(inner)).isPresent();
     }
 
@@ -66,7 +66,7 @@ final class Nesting {
     return analysis.get("growth").exists()
         || analysis.get("pool").exists()
         || analysis.get("samples").items().stream().anyMatch(sample -> sample.get("sex").exists())
-        || SavedModel.of(candidate).curves().anyMatch(curve -> curve.form().equals("smooth"));
+        || SavedModel.of(candidate).curves().anyMatch(curve -> curve.form().equals(Forms.SMOOTH));
   }
 
   private boolean holds() {
@@ -118,40 +118,42 @@ final class Nesting {
     Shape outer = shape(many, column, mean);
     // What the larger model ties together, the smaller must too.
     Shape partner = shape(few, outer.owner(), mean);
-    boolean bothUnbiased = inner.form().equals("unbiased") && partner.form().equals("unbiased");
+    boolean bothUnbiased =
+        inner.form().equals(Forms.UNBIASED) && partner.form().equals(Forms.UNBIASED);
     if (!inner.owner().equals(partner.owner())
         && !bothUnbiased
-        && !outer.form().equals("unbiased")) {
+        && !outer.form().equals(Forms.UNBIASED)) {
       return false;
     }
-    if (outer.form().equals("free")) {
-      return inner.form().equals("free") || outer.options().from() == null;
+    if (outer.form().equals(Forms.FREE)) {
+      return inner.form().equals(Forms.FREE) || outer.options().from() == null;
     }
     boolean sameOptions = options(inner.options()).equals(options(outer.options()));
     boolean cv = outer.options().cv();
-    boolean line = outer.nests("linear");
+    boolean line = outer.nests(Forms.LINEAR);
     if (inner.form().equals(outer.form())) {
       return sameOptions;
     }
     return switch (inner.form()) {
-      case "unbiased" ->
-          line || outer.form().equals("proportional") || outer.form().equals("effect");
-      case "linear" -> line && sameOptions;
-      case "constant" -> inner.options().cv() == cv && outer.nests("constant") && level(outer);
-      case "proportional" -> {
+      case Forms.UNBIASED ->
+          line || outer.form().equals(Forms.PROPORTIONAL) || outer.form().equals(Forms.EFFECT);
+      case Forms.LINEAR -> line && sameOptions;
+      case Forms.CONSTANT ->
+          inner.options().cv() == cv && outer.nests(Forms.CONSTANT) && level(outer);
+      case Forms.PROPORTIONAL -> {
         if (mean) {
           yield line;
         }
         if (cv) {
-          yield (line || outer.form().equals("constant")) && level(outer);
+          yield (line || outer.form().equals(Forms.CONSTANT)) && level(outer);
         }
         // A reader's SD is proportional to max(age, 1), and a measurement's to its mean.
-        String base = reader ? "linear" : shape(few, column, true).form();
+        String base = reader ? Forms.LINEAR : shape(few, column, true).form();
         int youngest = small.youngest();
         int from = Math.max(youngest, Objects.requireNonNullElse(outer.options().from(), youngest));
         yield from == (reader ? Math.max(1, youngest) : youngest)
             && line
-            && (base.equals("linear") || base.equals(outer.form()));
+            && (base.equals(Forms.LINEAR) || base.equals(outer.form()));
       }
       default -> false;
     };
@@ -188,7 +190,9 @@ final class Nesting {
       } else if (lower < upper && inner.lower() == inner.upper()) {
         double held = inner.lower();
         boundaries +=
-            held == lower || held == upper || (held == 0 && name.endsWith(".gross")) ? 1 : 0;
+            held == lower || held == upper || (held == 0 && QuantityId.parse(name).isGross())
+                ? 1
+                : 0;
       }
     }
     return true;

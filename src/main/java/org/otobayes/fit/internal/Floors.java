@@ -13,6 +13,7 @@ import org.otobayes.model.ModelSpec;
 import org.otobayes.model.Point;
 import org.otobayes.model.curve.Curve;
 import org.otobayes.model.internal.likelihood.Features;
+import org.otobayes.model.internal.names.QuantityId;
 
 /** The SDs that press on their floors at one point of a model, and what follows from that. */
 public final class Floors {
@@ -110,10 +111,10 @@ public final class Floors {
                 "In "
                     + fit
                     + ", "
-                    + spec(one.measurement).column()
-                    + ".sd["
-                    + (model.ages().min() + one.age)
-                    + "] is as narrow as the recorded values can show, or narrower, so its estimate"
+                    + QuantityId.sd(spec(one.measurement).column())
+                        .at(model.ages().min() + one.age)
+                        .name()
+                    + " is as narrow as the recorded values can show, or narrower, so its estimate"
                     + " is a floor and no more. "
                     + (one.fish < FEW_FISH
                         ? "That age has few fish: give the SD a form with fewer parameters."
@@ -128,7 +129,8 @@ public final class Floors {
         for (int a = 0; a < correlation.length; a++) {
           double gap = 1 - correlation[a] * correlation[a];
           if (gap < (converged ? PERFECT : NEARLY_PERFECT) && fish[a] > NO_FISH) {
-            return Optional.of("cor[" + spec(other).column() + "," + spec(m).column() + "]");
+            return Optional.of(
+                QuantityId.correlation(spec(other).column(), spec(m).column()).name());
           }
         }
       }

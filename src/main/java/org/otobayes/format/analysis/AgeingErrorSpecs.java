@@ -20,6 +20,7 @@ import org.otobayes.error.internal.Words;
 import org.otobayes.model.CurveSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
+import org.otobayes.model.curve.Forms;
 import org.otobayes.prior.Prior;
 import org.otobayes.prior.PriorRule;
 import org.otobayes.prior.Priors;
@@ -135,18 +136,18 @@ final class AgeingErrorSpecs {
 
   private Option bias(WordLine line, int reader, int option) {
     return switch (option) {
-      case 0 -> new Option(line, 0, CurveSpec.of("unbiased"), List.of());
+      case 0 -> new Option(line, 0, CurveSpec.of(Forms.UNBIASED), List.of());
       case 1 ->
           new Option(
               line,
               0,
-              new CurveSpec("proportional", null, List.of(), false, null, 0.5),
+              new CurveSpec(Forms.PROPORTIONAL, null, List.of(), false, null, 0.5),
               rules(Section.BIAS, reader, List.of(".ratio"), false));
       case 2 ->
           new Option(
               line,
               0,
-              anchored("curvilinear", List.of(), false),
+              anchored(Forms.CURVILINEAR, List.of(), false),
               rules(Section.BIAS, reader, CURVILINEAR, false));
       default -> new Option(line, -option, null, List.of());
     };
@@ -162,17 +163,17 @@ final class AgeingErrorSpecs {
             : option == 6 ? knots(Section.LINEAR_KNOTS, reader) : List.of();
     String form =
         switch (option) {
-          case 1 -> "proportional";
-          case 2, 3 -> "curvilinear";
+          case 1 -> Forms.PROPORTIONAL;
+          case 2, 3 -> Forms.CURVILINEAR;
           case 5 -> "spline";
           case 6 -> "piecewise";
-          default -> "linear";
+          default -> Forms.LINEAR;
         };
     List<String> parameters =
         switch (form) {
-          case "proportional" -> List.of(".ratio");
-          case "curvilinear" -> CURVILINEAR;
-          case "linear" -> LINEAR;
+          case Forms.PROPORTIONAL -> List.of(".ratio");
+          case Forms.CURVILINEAR -> CURVILINEAR;
+          case Forms.LINEAR -> LINEAR;
           default -> knots.stream().map(age -> ".knot[" + age + "]").toList();
         };
     return new Option(

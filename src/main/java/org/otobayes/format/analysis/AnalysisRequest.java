@@ -2,17 +2,14 @@ package org.otobayes.format.analysis;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
-import org.otobayes.data.Design;
 import org.otobayes.data.TableOptions;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
@@ -43,23 +40,20 @@ public final class AnalysisRequest {
   private final Path file;
   private final List<MeasurementSpec> measurements = new ArrayList<>();
   private final List<String> ageColumns = new ArrayList<>();
-  private final Map<String, List<String>> where = new LinkedHashMap<>();
-  private final Map<Role, String> columns = new EnumMap<>(Role.class);
-  private final List<String> groups = new ArrayList<>();
   private final Map<String, Double> classWidths = new LinkedHashMap<>();
+  private final SampleSettings samples;
   private final GroupSettings grouping = new GroupSettings();
   private final SideTableRequest sideTables = new SideTableRequest();
-  private TableOptions table = TableOptions.DETECT;
   private @Nullable AgeRange ages;
   private @Nullable Integer plusGroup;
   private @Nullable Double studentDf;
   private @Nullable Lengths lengths;
-  private @Nullable String sampleSize;
   private @Nullable Path specs;
   private @Nullable Path priors;
 
   private AnalysisRequest(Path file) {
     this.file = file;
+    this.samples = new SampleSettings(file);
   }
 
   /** Starts from an analysis file, a table or an AgeingError data file. */
@@ -100,7 +94,7 @@ public final class AnalysisRequest {
 
   /** Names the column that has this role, such as the counts, the hauls or the sexes. */
   public AnalysisRequest column(Role role, String column) {
-    columns.put(role, column.strip());
+    samples.columns.put(role, column.strip());
     return this;
   }
 
@@ -118,21 +112,21 @@ public final class AnalysisRequest {
 
   /** Says that the random samples' counts are raised from so many measured fish, or a column's. */
   public AnalysisRequest sampleSize(String numberOrColumn) {
-    sampleSize = numberOrColumn.strip();
+    samples.sampleSize = numberOrColumn.strip();
     return this;
   }
 
   /** Keeps the rows with this value, or with any other given for the same column. */
   public AnalysisRequest where(String column, String value) {
     String name =
-        where.keySet().stream().filter(column::equalsIgnoreCase).findFirst().orElse(column);
-    where.computeIfAbsent(name, c -> new ArrayList<>()).add(value.strip());
+        samples.where.keySet().stream().filter(column::equalsIgnoreCase).findFirst().orElse(column);
+    samples.where.computeIfAbsent(name, c -> new ArrayList<>()).add(value.strip());
     return this;
   }
 
   /** Estimates a composition for each value of this column, and of any others given. */
   public AnalysisRequest group(String column) {
-    groups.add(column.strip());
+    samples.groups.add(column.strip());
     return this;
   }
 
@@ -210,7 +204,7 @@ public final class AnalysisRequest {
 
   /** Settles how tables are read. */
   public AnalysisRequest table(TableOptions options) {
-    table = options;
+    samples.table = options;
     return this;
   }
 
@@ -229,15 +223,15 @@ public final class AnalysisRequest {
           case AGEING_ERROR_SPECS ->
               throw error("these are specifications. Give the .dat file, and this with --specs.");
         };
-    if (sideTables.hasHauls(stated) && columns.containsKey(Role.STRATUM)) {
+    if (sideTables.hasHauls(stated) && samples.columns.containsKey(Role.STRATUM)) {
       sideTables.column(
-          SideTable.Kind.HAULS, SideTable.Column.STRATUM, columns.remove(Role.STRATUM));
+          SideTable.Kind.HAULS, SideTable.Column.STRATUM, samples.columns.remove(Role.STRATUM));
     }
     Analysis analysis =
         stated
             .withTables(sideTables.over(stated))
             .withModel(overridden(stated.model()))
-            .withSamples(overridden(stated.samples()));
+            .withSamples(samples.over(stated.samples(), grouping));
     return priors == null ? analysis : analysis.withPriorsFile(priors);
   }
 
@@ -255,12 +249,14 @@ public final class AnalysisRequest {
     refuse(!measurements.isEmpty(), "--measure", kind, remedy);
     refuse(!ageColumns.isEmpty(), "--age", kind, remedy);
     refuse(ages != null, "--ages", kind, "Change its Range_of_ages.");
-    refuse(!where.isEmpty(), "--where", kind, remedy);
-    refuse(!groups.isEmpty(), "--group", kind, remedy);
-    refuse(!columns.isEmpty(), "a flag that names a column, such as --count,", kind, remedy);
+    refuse(!samples.where.isEmpty(), "--where", kind, remedy);
+    refuse(!samples.groups.isEmpty(), "--group", kind, remedy);
+    refuse(
+        !samples.columns.isEmpty(), "a flag that names a column, such as --count,", kind, remedy);
     TableOptions vouching =
-        new TableOptions(null, null, null, null, null, List.of(), table.real(), null, Map.of());
-    refuse(!table.equals(vouching), "a table's flag, such as --sheet,", kind, remedy);
+        new TableOptions(
+            null, null, null, null, null, List.of(), samples.table.real(), null, Map.of());
+    refuse(!samples.table.equals(vouching), "a table's flag, such as --sheet,", kind, remedy);
     return AgeingErrorFiles.read(file, specs);
   }
 
@@ -276,7 +272,7 @@ public final class AnalysisRequest {
       throw error(
           "say which columns to use, as in --measure length --age age, or let \"otobayes init\""
               + " write an analysis file. The columns are "
-              + Cells.some(Tables.read(file, table).columns())
+              + Cells.some(Tables.read(file, samples.table).columns())
               + ".");
     }
     if (measurements.size() > Limits.MEASUREMENTS || ageColumns.size() > Limits.READERS) {
@@ -347,70 +343,6 @@ public final class AnalysisRequest {
           all.set(at, m.withClassWidth(width));
         });
     return all;
-  }
-
-  private List<SampleSource> overridden(List<SampleSource> stated) {
-    List<SampleSource> samples = new ArrayList<>();
-    for (SampleSource sample : stated) {
-      for (Map.Entry<Role, String> column : columns.entrySet()) {
-        sample = sample.with(column.getKey(), column.getValue());
-      }
-      samples.add(
-          grouping
-              .over(sample)
-              .withGroups(groups.isEmpty() ? sample.by() : groups.stream().distinct().toList())
-              .withTable(overridden(sample.table())));
-    }
-    String size = sampleSize;
-    if (size != null) {
-      Predicate<SampleSource> counted =
-          s -> s.design() == Design.RANDOM && s.columns().containsKey(Role.COUNT);
-      refuse(
-          samples.stream().filter(counted).count() != 1,
-          "--sample-size",
-          "these samples",
-          "It needs one random sample with a count column (--count); give each of several its own sampleSize.");
-      samples.replaceAll(sample -> counted.test(sample) ? sample.withSampleSize(size) : sample);
-    }
-    for (Map.Entry<String, List<String>> filter : where.entrySet()) {
-      samples = filtered(samples, filter.getKey(), filter.getValue());
-    }
-    return samples;
-  }
-
-  /** Replaces a filter that all samples share; where it tells them apart, chooses among them. */
-  private List<SampleSource> filtered(List<SampleSource> samples, String name, List<String> kept) {
-    boolean shared = samples.stream().map(sample -> sample.filter(name)).distinct().count() == 1;
-    List<SampleSource> left = new ArrayList<>();
-    for (SampleSource sample : samples) {
-      List<String> own = sample.filter(name).stream().map(Cells::canonical).toList();
-      List<String> values =
-          shared || own.isEmpty()
-              ? kept
-              : kept.stream().filter(value -> own.contains(Cells.canonical(value))).toList();
-      if (!values.isEmpty()) {
-        left.add(sample.withFilter(name, values));
-      }
-    }
-    if (left.isEmpty()) {
-      throw error(
-          "no sample's own filter keeps %s = %s. Change --where, or the samples' filters."
-              .formatted(name, String.join(" or ", kept)));
-    }
-    return left;
-  }
-
-  private TableOptions overridden(TableOptions own) {
-    return new TableOptions(
-        table.sheet() != null ? table.sheet() : own.sheet(),
-        table.delimiter() != null ? table.delimiter() : own.delimiter(),
-        table.decimal() != null ? table.decimal() : own.decimal(),
-        table.encoding() != null ? table.encoding() : own.encoding(),
-        table.headerRow() != null ? table.headerRow() : own.headerRow(),
-        Stream.concat(own.missing().stream(), table.missing().stream()).distinct().toList(),
-        Stream.concat(own.real().stream(), table.real().stream()).distinct().toList(),
-        table.plusSign() != null ? table.plusSign() : own.plusSign(),
-        table.classWidths().isEmpty() ? own.classWidths() : table.classWidths());
   }
 
   private void refuse(boolean given, String flag, String kind, String remedy) {

@@ -17,6 +17,7 @@ import org.otobayes.format.Document;
 import org.otobayes.format.analysis.SampleSource.RowPerReading;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ReaderSpec;
+import org.otobayes.model.curve.Forms;
 import org.otobayes.model.reading.ErrorFamilies;
 
 /** The {@code measurements} and {@code readers} of an analysis file. */
@@ -160,7 +161,10 @@ final class ColumnsParser {
             node.get("soften").map(ColumnsParser::notNegative).orElse(0.0));
     if (!SharedCurves.hasCurves(reader)) {
       refuse(
-          reader.mean() != null && !reader.mean().form().equals("unbiased"), node, "mean", error);
+          reader.mean() != null && !reader.mean().form().equals(Forms.UNBIASED),
+          node,
+          "mean",
+          error);
       refuse(reader.sd() != null, node, "sd", error);
       refuse(reader.gross(), node, "gross", error);
       refuse(reader.exactThrough() != null, node, "exactThrough", error);

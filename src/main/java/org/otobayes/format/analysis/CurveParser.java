@@ -17,15 +17,16 @@ enum CurveParser {
   static final List<String> KEYS = List.of("form", "knots", "cv", "from", "offset", "sameAs");
 
   /** The forms that are relative to a mean or an age, and so suit only some curves. */
-  private static final List<String> RELATIVE = List.of("proportional", "unbiased", "effect");
+  private static final List<String> RELATIVE =
+      List.of(Forms.PROPORTIONAL, Forms.UNBIASED, Forms.EFFECT);
 
   /** The forms that this kind of curve can take. */
   List<String> forms() {
     Stream<String> special =
         switch (this) {
           case MEASUREMENT_MEAN -> Stream.of();
-          case MEASUREMENT_SD, READER_SD -> Stream.of("proportional");
-          case READER_MEAN -> Stream.of("proportional", "unbiased", "effect");
+          case MEASUREMENT_SD, READER_SD -> Stream.of(Forms.PROPORTIONAL);
+          case READER_MEAN -> Stream.of(Forms.PROPORTIONAL, Forms.UNBIASED, Forms.EFFECT);
         };
     return Stream.concat(special, Forms.names().stream().filter(form -> !RELATIVE.contains(form)))
         .toList();
@@ -48,7 +49,7 @@ enum CurveParser {
       throw node.require("cv").error("only an SD can be stated as a CV. Remove the key.");
     }
     double offset = node.get("offset").map(Document::number).orElse(0.0);
-    if (offset != 0 && !(this == READER_MEAN && form.equals("proportional"))) {
+    if (offset != 0 && !(this == READER_MEAN && form.equals(Forms.PROPORTIONAL))) {
       throw node.require("offset")
           .error("only a reader's proportional mean has an offset. Remove the key.");
     }
@@ -69,7 +70,9 @@ enum CurveParser {
               + node.text()
               + "}.");
     }
-    return Document.sameWord(node.text(), "vonBertalanffy") ? "curvilinear" : node.choice(forms());
+    return Document.sameWord(node.text(), "vonBertalanffy")
+        ? Forms.CURVILINEAR
+        : node.choice(forms());
   }
 
   private static List<Integer> knots(Document node, String form) {

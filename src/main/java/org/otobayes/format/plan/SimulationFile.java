@@ -130,7 +130,7 @@ public final class SimulationFile {
         .toList();
   }
 
-  public static Design design(Document node) {
+  static Design design(Document node) {
     String key = node.choice(Arrays.stream(Design.values()).map(Design::key).toList());
     return Arrays.stream(Design.values()).filter(d -> d.key().equals(key)).findAny().orElseThrow();
   }

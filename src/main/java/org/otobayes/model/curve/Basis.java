@@ -112,7 +112,7 @@ final class Basis implements Form {
 
   @Override
   public boolean nests(String form) {
-    return reach == Reach.LINES && (form.equals("constant") || form.equals("linear"));
+    return reach == Reach.LINES && (form.equals(Forms.CONSTANT) || form.equals(Forms.LINEAR));
   }
 
   @Override

@@ -65,7 +65,7 @@ public final class Curvilinear implements Form {
 
   @Override
   public boolean nests(String form) {
-    return form.equals("constant") || form.equals("linear");
+    return form.equals(Forms.CONSTANT) || form.equals(Forms.LINEAR);
   }
 
   /** Writes the curve with these coefficients. */

@@ -11,20 +11,32 @@ import org.otobayes.error.Suggestions;
 
 /** The curve forms by name. */
 public final class Forms {
+  // The names that other code chooses or asks for.
+  public static final String CONSTANT = "constant";
+  public static final String LINEAR = "linear";
+  public static final String CURVILINEAR = "curvilinear";
+  public static final String FREE = "free";
+  public static final String SMOOTH = "smooth";
+  public static final String PROPORTIONAL = "proportional";
+  public static final String UNBIASED = "unbiased";
+
+  /** A {@link ReaderEffect}, which readers share and so is not made by name. */
+  public static final String EFFECT = "effect";
+
   private static final Map<String, Function<Axis, Form>> BY_NAME =
       Map.ofEntries(
-          Map.entry("constant", axis -> Basis.constant(axis, ".value", "was the same at all ages")),
-          Map.entry("linear", Basis::linear),
+          Map.entry(CONSTANT, axis -> Basis.constant(axis, ".value", "was the same at all ages")),
+          Map.entry(LINEAR, Basis::linear),
           Map.entry("quadratic", Basis::quadratic),
-          Map.entry("curvilinear", Curvilinear::new),
+          Map.entry(CURVILINEAR, Curvilinear::new),
           Map.entry("gompertz", Gompertz::new),
-          Map.entry("free", Basis::free),
+          Map.entry(FREE, Basis::free),
           Map.entry("spline", Knots::spline),
           Map.entry("piecewise", Knots::piecewise),
           // A Curve adds the departures, the base or the age to these three.
-          Map.entry("smooth", Curvilinear::new),
-          Map.entry("proportional", axis -> Basis.constant(axis, ".ratio", "was proportional to")),
-          Map.entry("unbiased", Basis::zero));
+          Map.entry(SMOOTH, Curvilinear::new),
+          Map.entry(PROPORTIONAL, axis -> Basis.constant(axis, ".ratio", "was proportional to")),
+          Map.entry(UNBIASED, Basis::zero));
 
   private Forms() {}
 
@@ -51,7 +63,7 @@ public final class Forms {
 
   /** What follows "the mean" or "the SD" in a report's methods. */
   public static String description(String name) {
-    return name.equals("smooth")
+    return name.equals(SMOOTH)
         ? "was curvilinear in age with shrunken departures at each age"
         : specimen(name).map(Form::description).orElse("had the " + name + " form");
   }

@@ -27,7 +27,7 @@ final class Gompertz implements Form {
 
   @Override
   public boolean nests(String form) {
-    return form.equals("constant");
+    return form.equals(Forms.CONSTANT);
   }
 
   @Override

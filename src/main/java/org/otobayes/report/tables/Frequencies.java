@@ -12,6 +12,7 @@ import org.otobayes.math.internal.Bins;
 import org.otobayes.model.Composition;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Model;
+import org.otobayes.model.internal.names.QuantityId;
 
 /** The frequencies of the randomly sampled fish's measurements, and those fish by fitted age. */
 public final class Frequencies {
@@ -129,8 +130,8 @@ public final class Frequencies {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (int age = model.ages().min(); age <= model.ages().max(); age++) {
-      double mean = fit.estimate(spec.column() + ".mean[" + age + "]");
-      double reach = FAR * fit.estimate(spec.column() + ".sd[" + age + "]");
+      double mean = fit.estimate(QuantityId.mean(spec.column()).at(age).name());
+      double reach = FAR * fit.estimate(QuantityId.sd(spec.column()).at(age).name());
       low = Math.min(low, mean - reach);
       high = Math.max(high, mean + reach);
     }

@@ -95,7 +95,7 @@ public final class SeriesResults {
         new SeriesResults(column, steps)
             .results(null, whole, said)
             .withFact("joint", column)
-            .withFact("verdict", Objects.requireNonNull(fit.facts().get("verdict")));
+            .withFact("verdict", fit.fact("verdict").toMap());
     for (String file : List.of(GrowthTables.EFFECTS, GrowthTables.COHORTS, GroupResults.SPREADS)) {
       results = fit.tables().containsKey(file) ? results.withTable(file, fit.table(file)) : results;
     }

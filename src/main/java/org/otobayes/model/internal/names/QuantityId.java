@@ -24,6 +24,7 @@ public record QuantityId(
   public static final String SPREAD = "spread";
   public static final String RATIO = "ratio";
 
+  private static final String GROSS = ".gross";
   private static final String INDEX = "(?:\\[(?:([^\\[\\]]*?),?((?<=[\\[,])\\d{1,3})?(\\+?))])?";
   private static final String ROLE = "(?:\\.(\\w+))?";
   private static final Pattern CURVE = Pattern.compile("(.+)\\.(mean|sd)" + ROLE + INDEX);
@@ -50,6 +51,16 @@ public record QuantityId(
 
   public static QuantityId correlation(String first, String second) {
     return of(first + "," + second, Quantity.CORRELATION);
+  }
+
+  /** A reader's rate of gross misreadings. */
+  public static QuantityId gross(String reader) {
+    return named(reader + GROSS);
+  }
+
+  /** The power of an exponential reader. */
+  public static QuantityId power(String reader) {
+    return named(reader + ".power");
   }
 
   /** The quantity whose names start with {@code stem}, such as {@code p} or {@code index}. */
@@ -110,6 +121,10 @@ public record QuantityId(
 
   public boolean isMeanOrSd() {
     return quantity == Quantity.MEAN || quantity == Quantity.SD;
+  }
+
+  public boolean isGross() {
+    return quantity == Quantity.OTHER && column.endsWith(GROSS);
   }
 
   public boolean hasAge() {

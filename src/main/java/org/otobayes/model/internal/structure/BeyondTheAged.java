@@ -25,6 +25,7 @@ import org.otobayes.error.internal.Words;
 import org.otobayes.math.internal.WeightedValues;
 import org.otobayes.model.CurveSpec;
 import org.otobayes.model.ModelSpec;
+import org.otobayes.model.curve.Forms;
 import org.otobayes.prior.Priors;
 
 /**
@@ -129,7 +130,7 @@ public final class BeyondTheAged {
   }
 
   private static boolean reachesOn(CurveSpec curve) {
-    return curve.knots().isEmpty() && !curve.form().equals("free");
+    return curve.knots().isEmpty() && !curve.form().equals(Forms.FREE);
   }
 
   private int youngestNeeded(Part part) {

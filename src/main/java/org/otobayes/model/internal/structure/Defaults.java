@@ -25,6 +25,7 @@ import org.otobayes.model.CurveSpec;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.ModelSpec;
 import org.otobayes.model.ReaderSpec;
+import org.otobayes.model.curve.Forms;
 import org.otobayes.model.internal.likelihood.Features;
 import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.priors.Pilot;
@@ -85,9 +86,9 @@ public final class Defaults {
    */
   public static ModelSpec curves(ModelSpec spec, AgeRange ages, boolean agesKnown) {
     check(spec, ages);
-    String level = ages.size() == 1 ? "constant" : "linear";
-    String mean = ages.size() < 3 ? level : agesKnown ? "smooth" : "curvilinear";
-    String sd = ages.size() < 3 || !agesKnown ? level : "smooth";
+    String level = ages.size() == 1 ? Forms.CONSTANT : Forms.LINEAR;
+    String mean = ages.size() < 3 ? level : agesKnown ? Forms.SMOOTH : Forms.CURVILINEAR;
+    String sd = ages.size() < 3 || !agesKnown ? level : Forms.SMOOTH;
     List<MeasurementSpec> measurements =
         spec.measurements().stream()
             .map(m -> m.withCurves(or(m.mean(), mean), or(m.sd(), sd)))
@@ -156,7 +157,7 @@ public final class Defaults {
   private static ReaderSpec filled(ReaderSpec reader, String sd) {
     boolean fitted = !reader.isExact() && reader.matrix() == null;
     return reader.withCurves(
-        fitted ? or(reader.mean(), "unbiased") : null, fitted ? or(reader.sd(), sd) : null);
+        fitted ? or(reader.mean(), Forms.UNBIASED) : null, fitted ? or(reader.sd(), sd) : null);
   }
 
   private static CurveSpec or(@Nullable CurveSpec stated, String form) {

@@ -153,7 +153,7 @@ public final class StructureBuilder {
               + ".");
     }
     Axis axis = new Axis(ages, origin, curve.knots());
-    if (curve.form().equals("effect")) {
+    if (curve.form().equals(Forms.EFFECT)) {
       return effect(column, axis);
     }
     Form form;
@@ -162,7 +162,7 @@ public final class StructureBuilder {
     } catch (InputException e) {
       throw InputException.at(name, String.valueOf(e.getMessage()));
     }
-    boolean proportional = curve.form().equals("proportional");
+    boolean proportional = curve.form().equals(Forms.PROPORTIONAL);
     Curve baseCurve =
         isSd && reader == null && (proportional || curve.cv()) ? curve(column, MEAN) : null;
     Link link = isSd || proportional || form.needsPositiveValues() ? Link.LOG : Link.IDENTITY;
@@ -170,18 +170,18 @@ public final class StructureBuilder {
       link = Link.LOGIT;
     }
     // Without the extra word, a CV an age would have the name of the SD at that age.
-    String stem = curve.cv() && curve.form().equals("free") ? name + ".cv" : name;
+    String stem = curve.cv() && curve.form().equals(Forms.FREE) ? name + ".cv" : name;
     int at = addCoefficients(name, stem, form, link, Part.VALUE);
-    int departuresAt = curve.form().equals("smooth") ? addDepartures(name) : Curve.RIGID;
+    int departuresAt = curve.form().equals(Forms.SMOOTH) ? addDepartures(name) : Curve.RIGID;
     if (isSd) {
       boolean timesAge = reader != null && (proportional || curve.cv());
       double[] base = byAge(age -> timesAge ? Math.max(age, 1) : 1);
       return Curve.sd(form, at, departuresAt, origin, base, baseCurve);
     }
-    if (curve.form().equals("unbiased")) {
+    if (curve.form().equals(Forms.UNBIASED)) {
       // One curve for all unbiased readers, so that those who share an SD share a matrix.
       return built.computeIfAbsent(
-          "unbiased",
+          Forms.UNBIASED,
           key -> Curve.mean(form, at, departuresAt, byAge(age -> 1), byAge(age -> age)));
     }
     return Curve.mean(
@@ -194,11 +194,11 @@ public final class StructureBuilder {
 
   private static void requireSuitable(String name, CurveSpec curve, boolean reader, boolean isSd) {
     boolean readerMean = reader && !isSd;
-    if (!readerMean && List.of("unbiased", "effect").contains(curve.form())) {
+    if (!readerMean && List.of(Forms.UNBIASED, Forms.EFFECT).contains(curve.form())) {
       throw InputException.at(
           name, "only a reader's mean can be " + curve.form() + ". Try linear or curvilinear.");
     }
-    if (!isSd && (curve.cv() || (!reader && curve.form().equals("proportional")))) {
+    if (!isSd && (curve.cv() || (!reader && curve.form().equals(Forms.PROPORTIONAL)))) {
       throw InputException.at(
           name,
           "this mean has nothing to be proportional to. Try linear or curvilinear, with no cv.");
@@ -208,7 +208,7 @@ public final class StructureBuilder {
   private Curve effect(String column, Axis axis) {
     List<String> readers =
         fittedReaders.keySet().stream()
-            .filter(reader -> specOf(reader, MEAN).form().equals("effect"))
+            .filter(reader -> specOf(reader, MEAN).form().equals(Forms.EFFECT))
             .toList();
     if (readers.size() < 2) {
       throw InputException.at(
@@ -228,8 +228,8 @@ public final class StructureBuilder {
     Axis axis = Axis.of(ages);
     Form form =
         switch (spec.correlation()) {
-          case LINEAR -> Forms.named("linear", axis);
-          case FREE -> Forms.named("free", axis);
+          case LINEAR -> Forms.named(Forms.LINEAR, axis);
+          case FREE -> Forms.named(Forms.FREE, axis);
           case NONE, CONSTANT -> Forms.unnamedConstant(axis);
         };
     return Curve.plain(
@@ -267,8 +267,12 @@ public final class StructureBuilder {
         ages,
         curve(reader.column(), MEAN),
         curve(reader.column(), SD),
-        family.hasPower() ? shared(owner + ".power", Link.LOG, Part.POWER) : FittedMatrix.NONE,
-        reader.gross() ? shared(owner + ".gross", Link.LOGIT, Part.GROSS) : FittedMatrix.NONE,
+        family.hasPower()
+            ? shared(QuantityId.power(owner).name(), Link.LOG, Part.POWER)
+            : FittedMatrix.NONE,
+        reader.gross()
+            ? shared(QuantityId.gross(owner).name(), Link.LOGIT, Part.GROSS)
+            : FittedMatrix.NONE,
         errorFree(reader));
   }
 

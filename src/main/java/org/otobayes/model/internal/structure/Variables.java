@@ -15,6 +15,7 @@ import org.otobayes.model.Parameter;
 import org.otobayes.model.Structure;
 import org.otobayes.model.Variable;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.curve.Forms;
 import org.otobayes.model.internal.groups.GroupVariables;
 import org.otobayes.model.internal.groups.GrowthEffects;
 import org.otobayes.model.internal.names.QuantityId;
@@ -76,7 +77,7 @@ public final class Variables {
     int length = structure.lengthIndex();
     if (length >= 0) {
       MeasurementSpec spec = structure.spec().measurements().get(length);
-      if (!spec.log() && CurveSpec.of("curvilinear").equals(spec.mean())) {
+      if (!spec.log() && CurveSpec.of(Forms.CURVILINEAR).equals(spec.mean())) {
         growthAt = structure.meanCurve(length).at();
         for (String name : List.of(".linf", ".k", ".t0")) {
           all.add(new Variable(spec.column() + name, Variable.Kind.GROWTH, Link.IDENTITY));
