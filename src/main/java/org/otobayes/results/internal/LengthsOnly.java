@@ -1,6 +1,7 @@
 package org.otobayes.results.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -51,7 +52,10 @@ public final class LengthsOnly {
     return longer;
   }
 
-  /** Whether a fit marks this composition; for any other label, whether it marks them all. */
+  /**
+   * Whether a fit marks this composition, or both its sexes; for any other label, whether it marks
+   * them all.
+   */
   static Predicate<String> in(Results fit) {
     ResultTable table = fit.table("composition.csv");
     if (!table.columns().contains(COLUMN)) {
@@ -59,7 +63,15 @@ public final class LengthsOnly {
     }
     List<String> labels = table.texts("composition");
     List<String> marks = table.texts(COLUMN);
+    Map<String, Boolean> byLabel = new HashMap<>();
+    for (int row = 0; row < labels.size(); row++) {
+      boolean marked = marks.get(row).equals("true");
+      byLabel.put(labels.get(row), marked);
+      if (labels.get(row).matches(".+_[FM]")) {
+        byLabel.merge(labels.get(row).replaceFirst("_[FM]$", ""), marked, Boolean::logicalAnd);
+      }
+    }
     boolean all = !marks.contains("false");
-    return label -> labels.contains(label) ? marks.get(labels.indexOf(label)).equals("true") : all;
+    return label -> byLabel.getOrDefault(label, all);
   }
 }
