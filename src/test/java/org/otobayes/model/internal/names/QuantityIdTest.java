@@ -2,6 +2,7 @@ package org.otobayes.model.internal.names;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.otobayes.model.internal.names.QuantityId.Quantity;
@@ -39,5 +40,14 @@ class QuantityIdTest {
     QuantityId id = new QuantityId(column, quantity, role, group, age, plus);
     assertThat(QuantityId.parse(name)).isEqualTo(id);
     assertThat(id.name()).isEqualTo(name);
+  }
+
+  @Test
+  void aGrossRateIsToldFromTheReadersOtherParameters() {
+    assertThat(QuantityId.gross("read.1").name()).isEqualTo("read.1.gross");
+    assertThat(QuantityId.power("read.1").name()).isEqualTo("read.1.power");
+    assertThat(QuantityId.parse("read.1.gross").isGross()).isTrue();
+    assertThat(QuantityId.parse("read.1.power").isGross()).isFalse();
+    assertThat(QuantityId.parse("read.gross.sd.first").isGross()).isFalse();
   }
 }
