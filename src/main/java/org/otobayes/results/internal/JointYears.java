@@ -28,6 +28,7 @@ public final class JointYears {
   private final Results joint;
   private final String level;
   private final List<String> years;
+  private final Map<String, Optional<String>> yearsOfLabels = new HashMap<>();
   private final Map<String, QuantityId> ids = new HashMap<>();
 
   /** The years of a fit in which growth varies by {@code column}, which holds them. */
@@ -73,9 +74,12 @@ public final class JointYears {
   }
 
   private Optional<String> yearOf(String label) {
-    return years.stream()
-        .filter(year -> (label + "_").startsWith(year + "_"))
-        .max(Comparator.comparingInt(String::length));
+    return yearsOfLabels.computeIfAbsent(
+        label,
+        unused ->
+            years.stream()
+                .filter(year -> (label + "_").startsWith(year + "_"))
+                .max(Comparator.comparingInt(String::length)));
   }
 
   /** The label without its year; empty if it is another year's. */
