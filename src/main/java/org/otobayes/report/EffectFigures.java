@@ -142,7 +142,7 @@ final class EffectFigures {
             .text("parameter", "Spread")
             .significant("mean", "Posterior mean", 3)
             .interval("q5", "q95", "90% interval", 3)
-            .significant("ml", "ML", 3)
+            .significant("ml", "Fixed for ML at", 3)
             .caption(
                 "Each is the estimated SD of a set of effects. Near 0, the groups are alike and share almost all that is known of them.")
             .unfolded()
