@@ -92,6 +92,9 @@ final class SeriesCommand extends Subcommand {
     screen.println();
     FitPrinter.printSentences(screen, "Note: ", results.sentences("notes"));
     screen.println(results.fact("verdict", "headline").text());
+    for (String part : List.of("problems", "advice")) {
+      FitPrinter.printSentences(screen, "", results.fact("verdict", part).or(List.of()).texts());
+    }
     FitPrinter.printSentences(screen, "Warning: ", results.sentences("warnings"));
     screen.println(
         "Results are in "
