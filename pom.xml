@@ -6,7 +6,7 @@
 
   <groupId>org.otobayes</groupId>
   <artifactId>otobayes</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>otobayes</name>
   <description>Bayesian estimation of fish age compositions</description>
 

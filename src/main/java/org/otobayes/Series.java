@@ -18,6 +18,7 @@ import org.otobayes.data.Results;
 import org.otobayes.error.InputException;
 import org.otobayes.fit.carry.Drift;
 import org.otobayes.format.JsonOutput;
+import org.otobayes.format.Program;
 import org.otobayes.format.ResultsFolder;
 import org.otobayes.format.analysis.Analysis;
 import org.otobayes.format.analysis.Loaded;
@@ -300,12 +301,15 @@ public final class Series {
     }
   }
 
-  /** Covers the fish, the analysis and the prior, but not where their files are. */
+  /**
+   * Covers the fish, the analysis, the prior and the release, whose defaults may differ, but not
+   * where their files are.
+   */
   private static String fingerprint(Loaded loaded, @Nullable CarryOver prior) {
     Map<String, Object> stated =
         new LinkedHashMap<>(loaded.analysis().withModel(loaded.model()).toMap());
     stated.replaceAll((key, value) -> withoutPlaces(value));
-    List<Object> parts = new ArrayList<>(List.of(stated, loaded.dataChecksum()));
+    List<Object> parts = new ArrayList<>(List.of(Program.version(), stated, loaded.dataChecksum()));
     if (!loaded.analysis().tables().isEmpty()) {
       parts.add(loaded.frame().hauls() + " " + loaded.frame().groups() + loaded.frame().landings());
     }

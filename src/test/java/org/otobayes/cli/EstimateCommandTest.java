@@ -106,7 +106,7 @@ class EstimateCommandTest {
     String flags =
         "--measure=length --age=age --sex=sex --cluster=haul --stratum=stratum --weight=raising";
     Map<String, Results> results = new HashMap<>();
-    for (String command : List.of("ml", "estimate --method=alk,mixture")) {
+    for (String command : List.of("ml --lengths=mixture", "estimate --method=alk,mixture")) {
       Path out = folder.resolve(command.substring(0, 2));
       List<Object> args = new ArrayList<>(List.of((command + " " + flags).split(" ")));
       args.addAll(List.of(fish, "--out", out));
