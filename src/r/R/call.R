@@ -25,14 +25,22 @@ claim_name <- function(call, wanted, extension = "") {
 
 csv_text <- function(text) sprintf("\"%s\"", gsub("\"", "\"\"", text, fixed = TRUE))
 
+# A blank is written as NA, since a row of blanks would be passed over and not counted.
+column_cells <- function(column) {
+  text <- value_text(column)
+  if (is.numeric(column)) {
+    return(text)
+  }
+  distinct <- unique(text)
+  csv_text(replace(distinct, !nzchar(trimws(distinct)), "NA"))[match(text, distinct)]
+}
+
 write_frame <- function(call, frame, name) {
   name <- claim_name(call, name)
   columns <- Filter(function(column) {
     (is.atomic(column) || inherits(column, "POSIXlt")) && NCOL(column) == 1
   }, as.list(frame))
-  cells <- lapply(unname(columns), function(column) {
-    if (is.numeric(column)) value_text(column) else csv_text(value_text(column))
-  })
+  cells <- lapply(unname(columns), column_cells)
   header <- paste(csv_text(utf8(names(columns))), collapse = ",")
   rows <- do.call(paste, c(cells, sep = ","))
   write_utf8(c("#otobayes data frame", header, rows), file.path(call$folder, name))

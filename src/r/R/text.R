@@ -12,11 +12,12 @@ warn <- function(text, class = NULL) {
 
 in_c_locale <- function() Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")
 
-# The C locale gives accents no meaning, so there bytes that are valid UTF-8 are taken as such.
+# Text whose bytes mean nothing in this locale, as after read.csv() on another system's file, is
+# taken as UTF-8 if it is valid as that, and otherwise as Latin-1.
 utf8 <- function(text) {
   text <- as.character(text)
-  if (in_c_locale() && length(text) > 0) {
-    Encoding(text)[Encoding(text) == "unknown" & validUTF8(text)] <- "UTF-8"
+  if (length(text) > 0 && (in_c_locale() || l10n_info()[["UTF-8"]])) {
+    Encoding(text) <- ifelse(Encoding(text) != "latin1" & validUTF8(text), "UTF-8", "latin1")
   }
   enc2utf8(text)
 }

@@ -8,6 +8,10 @@ test_that("numbers and JSON come back as they were", {
   expect_identical(from_json("[\"\\ud83d\\udc1f\\/\"]"), "\U1F41F/")
 })
 
+test_that("a Latin-1 file that was read with no encoding keeps its accents", {
+  expect_identical(column_cells(factor("N\xf8rd")), "\"N\u00f8rd\"")
+})
+
 test_that("labels that look like something else stay labels", {
   table <- parse_csv(c("sex,area,note,n,ok", "F,007,'=x,1,true", "F,008,NA,,false"))
   expect_identical(table, data.frame(
@@ -56,6 +60,8 @@ test_that("an error gives the data frame's own row, and no temporary path", {
   part$age[12] <- "x"
   error <- expect_error(fit_ages(part), class = "otobayes_error")
   expect_match(error$message, "^part, row 12 \\(named \"112\"\\), column \"age\": \"x\"")
+  blanks <- data.frame(length = c("", " ", "30", "x"), age = c("", "", "1", "2"))
+  expect_error(fit_ages(blanks), "^blanks, row 4, ")
   analysis <- list(measurements = "length", readers = "age", samples = list(fish, part))
   expect_error(fit_ages(analysis), "^sample2, row 12 ")
   expect_error(fit_ages(c(analysis, agez = 1)), "^analysis: unknown key \"agez\"")
