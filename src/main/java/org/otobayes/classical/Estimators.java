@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.otobayes.data.AgeRange;
 import org.otobayes.data.FishData;
 import org.otobayes.data.SamplingFrame;
@@ -35,6 +36,8 @@ public final class Estimators {
   private final String composition;
   private final EstimatorSettings settings;
   private final SamplingFrame frame;
+  private @Nullable LengthClasses classes;
+  private @Nullable Tally inClasses;
 
   private Estimators(
       Tally whole,
@@ -71,9 +74,9 @@ public final class Estimators {
     if (sex == Sex.UNSEXED) {
       return this;
     }
-    LengthClasses classes = LengthClasses.of(whole, settings);
+    LengthClasses ofBoth = LengthClasses.of(whole, settings);
     return new Estimators(
-        whole, fish -> SexRatio.part(fish, sex, classes), composition, settings, frame);
+        whole, fish -> SexRatio.part(fish, sex, ofBoth), composition, settings, frame);
   }
 
   /** These estimators with a bootstrap that draws a survey's empty hauls too. */
@@ -106,19 +109,41 @@ public final class Estimators {
     if (!method.isForwardKey()) {
       throw new IllegalArgumentException(method + " is not a forward key");
     }
-    LengthClasses classes = LengthClasses.of(tally, settings);
     return new AgeLengthKey(
-        keyed(tally, classes, method),
+        keyed(fishFor(method), method),
         ages(),
-        classes.width(),
+        classes().width(),
         () ->
             estimate(method, RESAMPLES, 1, 1).standardErrors().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray());
   }
 
-  private KeyedCatch keyed(Tally fish, LengthClasses classes, Method method) {
-    return new KeyedCatch(fish, composition, classes, method, settings.byStratum());
+  private KeyedCatch keyed(Tally fish, Method method) {
+    return new KeyedCatch(fish, composition, classes(), method, settings.byStratum());
+  }
+
+  private synchronized LengthClasses classes() {
+    if (classes == null) {
+      classes = LengthClasses.of(tally, settings);
+    }
+    return classes;
+  }
+
+  private AcrossHauls merging() {
+    return AcrossHauls.inClasses(
+        classes(), tally.equals(whole) ? classes() : LengthClasses.of(whole, settings));
+  }
+
+  /** The fish that are estimated, in as few rows as the method allows. */
+  private synchronized Tally fishFor(Method method) {
+    if (method != Method.ALK) {
+      return tally;
+    }
+    if (inClasses == null) {
+      inClasses = part.apply(whole.withRows(merging().merged(whole.rows())));
+    }
+    return inClasses;
   }
 
   /** Whether the fish are one simple random sample, for which there are formulas. */
@@ -140,11 +165,11 @@ public final class Estimators {
    */
   public Estimate estimate(Method method, int resamples, long seed, int threads) {
     Function<Tally, double[]> estimator = estimator(method);
-    double[] estimates = estimator.apply(tally);
+    double[] estimates = estimator.apply(fishFor(method));
     List<String> notes = new ArrayList<>();
     double correct = Double.NaN;
     if (method.isForwardKey()) {
-      KeyedCatch key = keyed(tally, LengthClasses.of(tally, settings), method);
+      KeyedCatch key = keyed(fishFor(method), method);
       notes.addAll(key.notes());
       if (method == Method.ALK && simple()) {
         return result(estimates, key.formulaErrors(), "formula", correct, notes);
@@ -157,17 +182,16 @@ public final class Estimators {
         return result(estimates, errors, "formula", correct, notes);
       }
     } else if (method == Method.INVERSE_ALK) {
-      notes.addAll(new InverseKey(tally, composition, LengthClasses.of(tally, settings)).notes());
+      notes.addAll(new InverseKey(tally, composition, classes()).notes());
     } else {
       correct = describeAssignment(method, notes);
     }
     boolean ownFishAlone = method.isForwardKey() || method == Method.PROPORTIONS;
     Tally drawn =
         whole.withRows(whole.where(row -> !ownFishAlone || row.composition.equals(composition)));
-    if (method == Method.ALK) {
-      drawn = drawn.inClasses(LengthClasses.of(tally, settings), LengthClasses.of(whole, settings));
-    }
-    Resampler resampler = new Resampler(drawn, frame.haulsByStratum());
+    Resampler resampler =
+        new Resampler(
+            drawn, frame.haulsByStratum(), method == Method.ALK ? merging() : AcrossHauls.apart());
     String source = resampler.drawsHauls(composition) ? "haul bootstrap" : "bootstrap";
     double[] errors = bootstrap(estimator, resampler, resamples, seed, threads, notes);
     return result(estimates, errors, resamples > 0 ? source : "", correct, notes);
@@ -182,10 +206,9 @@ public final class Estimators {
       Predictors predictors = predictors(method);
       return fish -> new Assignment(method, fish, composition, predictors).estimates();
     }
-    LengthClasses classes = LengthClasses.of(tally, settings);
     return method.isForwardKey()
-        ? fish -> keyed(fish, classes, method).estimates()
-        : fish -> new InverseKey(fish, composition, classes).estimates();
+        ? fish -> keyed(fish, method).estimates()
+        : fish -> new InverseKey(fish, composition, classes()).estimates();
   }
 
   private Predictors predictors(Method method) {

@@ -2,11 +2,10 @@ package org.otobayes.classical;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
@@ -27,45 +26,51 @@ final class Resampler {
 
   private final Tally tally;
   private final Map<String, Long> towed;
-  private final Map<Stratum, Map<String, List<Row>>> hauls = new LinkedHashMap<>();
+  private final AcrossHauls merging;
+  private final Map<Stratum, List<AcrossHauls.Part>> hauls = new LinkedHashMap<>();
   private final Map<List<Object>, List<Row>> singles = new LinkedHashMap<>();
 
   /** Hauls that gave only aged fish, and no random ones, are drawn apart from the rest. */
   private record Stratum(String composition, String name, boolean measured) {}
 
+  private record Place(String composition, String stratum, String haul) {}
+
   /** {@code towed} has each stratum's number of hauls, where some caught nothing. */
-  Resampler(Tally tally, Map<String, Long> towed) {
+  Resampler(Tally tally, Map<String, Long> towed, AcrossHauls merging) {
+    this.merging = merging;
     this.tally = tally;
     this.towed = towed;
-    Set<List<String>> measured = new HashSet<>();
-    Map<String, Set<List<String>>> named = new LinkedHashMap<>();
+    Map<Place, List<Row>> byPlace = new LinkedHashMap<>();
     for (Row row : tally.rows()) {
-      if (!row.haul.cluster().isEmpty()) {
-        named.computeIfAbsent(row.composition, unused -> new HashSet<>()).add(place(row));
-        if (row.design == Design.RANDOM) {
-          measured.add(place(row));
-        }
-      }
+      byPlace
+          .computeIfAbsent(
+              new Place(row.composition, row.haul.stratum(), row.haul.cluster()),
+              unused -> new ArrayList<>())
+          .add(row);
     }
-    for (Row row : tally.rows()) {
-      if (row.haul.cluster().isEmpty()
-          || named.getOrDefault(row.composition, Set.of()).size() < 2) {
-        singles
-            .computeIfAbsent(List.of(row.sample, row.haul.stratum()), unused -> new ArrayList<>())
-            .add(row);
-      } else {
-        hauls
-            .computeIfAbsent(
-                new Stratum(row.composition, row.haul.stratum(), measured.contains(place(row))),
-                unused -> new LinkedHashMap<>())
-            .computeIfAbsent(row.haul.cluster(), unused -> new ArrayList<>())
-            .add(row);
-      }
-    }
-  }
-
-  private static List<String> place(Row row) {
-    return List.of(row.composition, row.haul.stratum(), row.haul.cluster());
+    Map<String, Integer> named = new HashMap<>();
+    byPlace
+        .keySet()
+        .forEach(
+            place -> named.merge(place.composition, place.haul.isEmpty() ? 0 : 1, Integer::sum));
+    byPlace.forEach(
+        (place, rows) -> {
+          if (!place.haul.isEmpty() && named.getOrDefault(place.composition, 0) > 1) {
+            boolean measured = rows.stream().anyMatch(row -> row.design == Design.RANDOM);
+            hauls
+                .computeIfAbsent(
+                    new Stratum(place.composition, place.stratum, measured),
+                    unused -> new ArrayList<>())
+                .add(merging.new Part(rows));
+          } else {
+            rows.forEach(
+                row ->
+                    singles
+                        .computeIfAbsent(
+                            List.of(row.sample, place.stratum), unused -> new ArrayList<>())
+                        .add(row));
+          }
+        });
   }
 
   /** Whether any of a composition's fish are drawn as whole hauls. */
@@ -83,18 +88,18 @@ final class Resampler {
         }
       }
     }
-    for (Map.Entry<Stratum, Map<String, List<Row>>> entry : hauls.entrySet()) {
-      Map<String, List<Row>> stratum = entry.getValue();
-      long all = entry.getKey().measured ? towed.getOrDefault(entry.getKey().name, 0L) : 0;
-      double[] times = drawHauls((int) Math.max(all, stratum.size()), random);
-      int next = 0;
-      for (List<Row> haul : stratum.values()) {
-        double multiplier = times[next++];
-        if (multiplier > 0) {
-          haul.forEach(row -> drawn.add(row.withCount(multiplier * row.count)));
-        }
-      }
-    }
+    AcrossHauls.Sum sum = merging.new Sum();
+    hauls.forEach(
+        (stratum, parts) -> {
+          long all = stratum.measured ? towed.getOrDefault(stratum.name, 0L) : 0;
+          double[] times = drawHauls((int) Math.max(all, parts.size()), random);
+          for (int haul = 0; haul < parts.size(); haul++) {
+            if (times[haul] > 0) {
+              sum.add(parts.get(haul), times[haul]);
+            }
+          }
+        });
+    drawn.addAll(sum.rows());
     return tally.withRows(drawn);
   }
 

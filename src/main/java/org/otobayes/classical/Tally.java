@@ -1,11 +1,10 @@
 package org.otobayes.classical;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -77,13 +76,15 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
     return new Tally(data.measurements(), ages, merge(data, reader, ages), List.copyOf(notes));
   }
 
+  private record Same(int age, DoubleBuffer measurements, Sex sex) {}
+
   private static List<Row> merge(FishData data, int reader, AgeRange ages) {
-    record Same(int age, List<Double> measurements, Haul haul, Sex sex) {}
     Map<String, Set<Open>> opens = openClasses(data);
     List<Row> rows = new ArrayList<>();
     for (int s = 0; s < data.samples().size(); s++) {
       Sample sample = data.samples().get(s);
-      Map<Same, Row> merged = new LinkedHashMap<>();
+      // A map for each haul stays in the cache, where one for a million fish would not.
+      Map<Haul, Map<Same, Integer>> places = new HashMap<>();
       Set<Open> open = opens.getOrDefault(sample.composition(), Set.of());
       for (Fish fish : sample.fish()) {
         int age =
@@ -92,20 +93,25 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
                 .orElse(Row.UNAGED);
         double[] values = pooled(fish.measurements(), open);
         Sex sex = fish.traits().sex();
-        merged.merge(
-            new Same(age, Arrays.stream(values).boxed().toList(), fish.haul(), sex),
-            new Row(
-                s,
-                sample.design(),
-                sample.composition(),
-                fish.haul(),
-                sex,
-                values,
-                age,
-                fish.count()),
-            (first, second) -> first.withCount(first.count + second.count));
+        Integer place =
+            places
+                .computeIfAbsent(fish.haul(), unseen -> new HashMap<>())
+                .putIfAbsent(new Same(age, DoubleBuffer.wrap(values), sex), rows.size());
+        if (place == null) {
+          rows.add(
+              new Row(
+                  s,
+                  sample.design(),
+                  sample.composition(),
+                  fish.haul(),
+                  sex,
+                  values,
+                  age,
+                  fish.count()));
+        } else {
+          rows.set(place, rows.get(place).withCount(rows.get(place).count + fish.count()));
+        }
       }
-      rows.addAll(merged.values());
     }
     return rows;
   }
@@ -202,24 +208,6 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
       }
     }
     return false;
-  }
-
-  /**
-   * The same fish for a plain key and its sex ratios, in fewer rows: the unaged ones of a haul are
-   * merged where they share a class of each.
-   */
-  Tally inClasses(LengthClasses ofKey, LengthClasses ofSexes) {
-    record Same(int sample, Haul haul, Sex sex, long keyClass, long sexClass) {}
-    Map<Object, Row> merged = new LinkedHashMap<>();
-    for (Row row : rows) {
-      merged.merge(
-          row.aged() || row.haul.cluster().isEmpty() || !ofKey.holds(row)
-              ? row
-              : new Same(row.sample, row.haul, row.sex, ofKey.classOf(row), ofSexes.classOf(row)),
-          row,
-          (first, second) -> first.withCount(first.count + second.count));
-    }
-    return withRows(List.copyOf(merged.values()));
   }
 
   Tally withRows(List<Row> replacement) {

@@ -67,6 +67,8 @@ public final class LengthRecords {
       double fish,
       double counted) {}
 
+  private record Size(double length, int open) {}
+
   private LengthRecords() {}
 
   /** Adds the two tables to a fit's results, which already rank its readers. */
@@ -74,7 +76,8 @@ public final class LengthRecords {
     List<String> ranked = results.sentences(SavedFit.READERS);
     List<String> readers = model.data().readers();
     int lengthIndex = model.structure().lengthIndex();
-    Map<List<Object>, double[]> measured = new LinkedHashMap<>();
+    // By population, sex and haul, and then by length, which keeps each map small.
+    Map<List<Object>, Map<Size, double[]>> measured = new LinkedHashMap<>();
     Map<List<Object>, double[]> read = new LinkedHashMap<>();
     for (int s = 0; s < model.data().samples().size(); s++) {
       Sample sample = model.data().samples().get(s);
@@ -94,10 +97,14 @@ public final class LengthRecords {
                   ? fish.haul().cluster()
                   : fish.haul().stratum() + " " + fish.haul().cluster();
           add(
-              measured,
-              List.of(population, sex, haul, length, open),
+              measured.computeIfAbsent(
+                  List.of(population, sex, haul), unseen -> new LinkedHashMap<>()),
+              new Size(length, open),
               fish.count(),
               fish.count() * fish.haul().weight());
+        }
+        if (fish.readings().isEmpty()) {
+          continue;
         }
         Set<Integer> seen = new HashSet<>();
         List<Reading> atCapture =
@@ -122,9 +129,7 @@ public final class LengthRecords {
         }
       }
     }
-    return results
-        .withTable(LENGTHS, table(LENGTH_COLUMNS, measured))
-        .withTable(READINGS, table(READING_COLUMNS, read));
+    return results.withTable(LENGTHS, lengths(measured)).withTable(READINGS, readings(read));
   }
 
   private static double cut(double length) {
@@ -133,15 +138,31 @@ public final class LengthRecords {
         : BigDecimal.valueOf(length + 1e-9).round(DIGITS).doubleValue();
   }
 
-  private static void add(
-      Map<List<Object>, double[]> tally, List<Object> key, double first, double second) {
+  private static <K> void add(Map<K, double[]> tally, K key, double first, double second) {
     double[] sums = tally.computeIfAbsent(key, unseen -> new double[2]);
     sums[0] += first;
     sums[1] += second;
   }
 
-  private static ResultTable table(List<String> columns, Map<List<Object>, double[]> tally) {
-    ResultTable.Builder table = ResultTable.withColumns(columns);
+  private static ResultTable lengths(Map<List<Object>, Map<Size, double[]>> tally) {
+    ResultTable.Builder table = ResultTable.withColumns(LENGTH_COLUMNS);
+    tally.forEach(
+        (group, sizes) ->
+            sizes.forEach(
+                (size, sums) ->
+                    table.add(
+                        group.get(0),
+                        group.get(1),
+                        group.get(2),
+                        size.length(),
+                        size.open(),
+                        sums[0],
+                        sums[1])));
+    return table.build();
+  }
+
+  private static ResultTable readings(Map<List<Object>, double[]> tally) {
+    ResultTable.Builder table = ResultTable.withColumns(READING_COLUMNS);
     tally.forEach(
         (key, sums) ->
             table.add(Stream.concat(key.stream(), Stream.of(sums[0], sums[1])).toArray()));
