@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times whole otobayes runs and prints the tables of diagnostics/speed.md. Run it on an idle machine.
 
-The parts are cases, reference, growth and spare; the default is all, in about five minutes on two
+The parts are cases, reference, growth and spare; the default is all, in about ten minutes on two
 cores. Runs whose reference data are absent are left out. The fish that it makes are simulated.
 """
 

@@ -29,6 +29,8 @@ import org.otobayes.study.Stage;
  * A simulated stock of 100 ages, from which 5,000 otoliths are each read by two of six readers.
  * Every reader has an SD of their own, and all but the first a bias. The fit has the default priors
  * and sampler, and a log-linear tail above age 60.
+ *
+ * <p>Argument, optional: the seed of the otoliths (default 1).
  */
 public final class LongLivedStock {
   private static final AgeRange AGES = new AgeRange(1, 100);
@@ -71,7 +73,8 @@ public final class LongLivedStock {
                 IntStream.rangeClosed(AGES.min(), AGES.max())
                     .mapToObj(LongLivedStock::numbers)
                     .toList());
-    FishData data = Simulator.run(stock, pairs(stock.readers()), 1).data();
+    long seed = args.length > 0 ? Long.parseLong(args[0]) : 1;
+    FishData data = Simulator.run(stock, pairs(stock.readers()), seed).data();
 
     long start = System.nanoTime();
     Model model = Model.of(spec, data);
@@ -95,16 +98,20 @@ public final class LongLivedStock {
                   "%-20s %7.3f %7.3f %7.3f %7.3f%n", name, value, s.mean(), s.q5(), s.q95());
             });
     double[] p = stock.composition();
-    long covered =
+    int[] covered =
         IntStream.range(0, p.length)
             .filter(
                 a -> {
                   Summary s = posterior.summary("p[" + (AGES.min() + a) + "]");
                   return s.q5() <= p[a] && p[a] <= s.q95();
                 })
-            .count();
+            .toArray();
     System.out.printf(
-        "%d of the %d true proportions are in their 90%% intervals.%n", covered, p.length);
+        "%d of the %d true proportions are in their 90%% intervals: %d of the %d free ones, and the rest in the tail.%n",
+        covered.length,
+        p.length,
+        IntStream.of(covered).filter(a -> AGES.min() + a < FREE.max()).count(),
+        FREE.size() - 1);
     System.exit(posterior.verdict().passed() ? 0 : 1);
   }
 
