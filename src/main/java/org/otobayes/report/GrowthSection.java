@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.otobayes.data.Facts;
 import org.otobayes.data.Results;
 import org.otobayes.report.Fitted.Measurement;
 import org.otobayes.report.chart.Axis;
@@ -38,11 +39,19 @@ final class GrowthSection {
   private final Frame fish;
   private final Frame aged;
 
+  /** The length, if the shape of its frequency counted less than in full; else empty. */
+  private final String discounted;
+
   private GrowthSection(Results results, Fitted fitted) {
     this.fitted = fitted;
     this.ages = fitted.ages();
     this.fish = Frame.of(results, FishSample.FILE);
     this.aged = fish.whereNumber("age");
+    Facts lengths = results.fact("lengths");
+    this.discounted =
+        lengths.exists() && lengths.get("counted").number() < lengths.get("measured").number()
+            ? results.fact("analysis", "lengthColumn").text()
+            : "";
   }
 
   static void add(Outline outline, Results results, Fitted fitted) {
@@ -90,6 +99,9 @@ final class GrowthSection {
             + " age, labelled by age. Where ages overlap, "
             + measurement.name()
             + " alone cannot tell them apart."
+            + (measurement.name().equals(discounted)
+                ? " The shape of this frequency did not count in full, so the curve need not follow the bars: the proportions come from the bars."
+                : "")
             + (beyond > 0 ? " Far off the axis: " + Numbers.count(beyond) + " fish." : ""),
         Chart.wide(panels));
   }
