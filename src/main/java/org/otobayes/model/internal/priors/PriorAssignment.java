@@ -1,6 +1,5 @@
 package org.otobayes.model.internal.priors;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
