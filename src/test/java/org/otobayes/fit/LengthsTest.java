@@ -231,7 +231,8 @@ class LengthsTest {
     assertThat(model.lengthWeight(0)).isZero();
     assertThat(model.lengthWeight(1)).isEqualTo(1);
     assertThat(Note.texts(School.check(School.fit(model, false)).notes()))
-        .anyMatch(text -> text.contains("y1 can only be a mixture"));
+        .anyMatch(text -> text.contains("y1 can only be a mixture"))
+        .noneMatch(text -> text.contains("in y1, where"));
   }
 
   @Test

@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.otobayes.data.Note.Kind;
 import org.otobayes.data.ResultTable;
@@ -116,13 +119,19 @@ final class LengthsCheck {
     Map<String, Double> byMixture = values(mixture, space.point(mixtureMode));
     ResultTable.Builder table =
         ResultTable.withColumns("composition", "age", "conditional", "mixture");
+    // Without aged fish both estimates are mixtures, and a gap says nothing of the key.
+    Set<String> keyed =
+        IntStream.range(0, model.compositions().size())
+            .filter(c -> counts.aged(c) > 0)
+            .mapToObj(c -> model.compositions().get(c).label())
+            .collect(Collectors.toSet());
     String gap = "";
     double largest = GAP;
     for (CompositionRow row : FitTables.compositionRows(model)) {
       double first = Objects.requireNonNull(byKey.get(row.variable()));
       double second = Objects.requireNonNull(byMixture.get(row.variable()));
       table.add(row.composition(), row.age(), first, second);
-      if (Math.abs(first - second) > largest) {
+      if (Math.abs(first - second) > largest && keyed.contains(row.composition())) {
         largest = Math.abs(first - second);
         gap =
             " The largest gap is at age "
