@@ -29,11 +29,10 @@ record Launch(Space space, Start start, List<String> notes) {
   /** Modes this many standard deviations apart are different ones. */
   private static final double DISTINCT = 4;
 
-  private static final Maximiser ROUGH = new Maximiser(2000, 1e-4);
-
   static Launch of(Model model, long seed, int threads) {
     Space first = model.posterior();
-    List<Maximum> modes = Modes.search(model, first, ROUGH, 0, Modes.starts(model), seed, threads);
+    List<Maximum> modes =
+        Modes.search(model, first, Maximiser.ROUGH, 0, Modes.starts(model), seed, threads);
     if (modes.isEmpty()) {
       throw new InputException(
           "the data are impossible under this model at every starting value tried. Check the fixed"
@@ -46,7 +45,7 @@ record Launch(Space space, Start start, List<String> notes) {
         comparable(modes, curvature.inBlocks()).stream()
             .map(
                 mode ->
-                    ROUGH
+                    Maximiser.ROUGH
                         .maximise(space.density(false), space.position(first.point(mode)))
                         .position())
             .toList();

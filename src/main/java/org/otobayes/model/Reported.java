@@ -24,13 +24,14 @@ final class Reported {
   private final Model model;
   private final Variables.Evaluator variables;
   private final @Nullable SampledAges sampled;
-  private SampledAges.@Nullable Evaluator fish;
+  private final SampledAges.@Nullable Evaluator fish;
 
   /** {@code sampled} is null in a plain mixture, where the two proportions are one. */
   Reported(Model model, Variables.Evaluator variables, @Nullable SampledAges sampled) {
     this.model = model;
     this.variables = variables;
     this.sampled = sampled;
+    this.fish = sampled == null ? null : sampled.evaluator();
   }
 
   /** The mixing proportions' variables, by composition and then age. */
@@ -44,7 +45,7 @@ final class Reported {
 
   /** Writes the values, with the fish at their expected numbers. */
   void expected(State point, double[] out) {
-    write(point, sampled == null ? null : fish(sampled).expected(model.pointOf(point)), out);
+    write(point, fish == null ? null : fish.expected(model.pointOf(point)), out);
   }
 
   /**
@@ -52,22 +53,24 @@ final class Reported {
    * log prior. What a pool lends is estimated, and so is no part of it.
    */
   double draw(State point, UniformRandomProvider random, double[] out) {
-    write(
-        point,
-        sampled == null ? null : fish(sampled).draw(model.pointOf(point), priorFish(point), random),
-        out);
-    return sampled == null || model.spec().groups().pooled() ? 0 : fish(sampled).priorScore();
+    if (fish == null) {
+      write(point, null, out);
+      return 0;
+    }
+    Point at = model.pointOf(point);
+    write(point, fish.draw(at, model.priorFish(at), random), out);
+    return model.spec().groups().pooled() ? 0 : fish.priorScore();
   }
 
   /** The variance that the sampling of the fish gives each variable at this point. */
   double[] samplingVariances(State point) {
     double[] variances = new double[model.variables().size()];
-    if (sampled != null) {
-      double[][] numbers = fish(sampled).expected(model.pointOf(point));
+    if (fish != null) {
+      double[][] numbers = fish.expected(model.pointOf(point));
       double[] centre = new double[variances.length];
       double[] moved = new double[variances.length];
       write(point, numbers, centre);
-      for (double[][] error : fish(sampled).errors(model.pointOf(point))) {
+      for (double[][] error : fish.errors(model.pointOf(point))) {
         for (int c = 0; c < error.length; c++) {
           for (int a = 0; a < error[c].length; a++) {
             error[c][a] = numbers[c][a] + STEP * error[c][a];
@@ -78,18 +81,6 @@ final class Reported {
       }
     }
     return variances;
-  }
-
-  private SampledAges.Evaluator fish(SampledAges of) {
-    if (fish == null) {
-      fish = of.evaluator();
-    }
-    return fish;
-  }
-
-  /** The prior on the proportions, as so many fish of each composition and age. */
-  private double[][] priorFish(State point) {
-    return model.populations().priorFish(point);
   }
 
   private void write(State point, double @Nullable [][] numbers, double[] out) {

@@ -23,6 +23,11 @@ public record Maximiser(int maxIterations, double tolerance) {
   /** Settings that find a log-likelihood to well within 0.001. */
   public static final Maximiser DEFAULTS = new Maximiser(10_000, 1e-9);
 
+  /**
+   * Enough to find a mode to start from or to compare with, where its last digits do not matter.
+   */
+  public static final Maximiser ROUGH = new Maximiser(2000, 1e-4);
+
   private static final int LARGEST_DENSE = 400;
 
   /** Measuring the curvature is quicker than learning it, up to dense parts of this order. */

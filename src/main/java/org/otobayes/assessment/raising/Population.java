@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.otobayes.math.internal.Variates;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Point;
 
@@ -107,7 +108,7 @@ final class Population {
     double scale = tally.fish / Sums.of(bySlot[0]);
     for (int s = 0; s < kish.length; s++) {
       double shape = random != null && shortfall > 1e-6 ? kish[s] / shortfall : 0;
-      double factor = random != null && shape > 0 ? Resampling.gamma(random, shape) / shape : 1;
+      double factor = random != null && shape > 0 ? Variates.gamma(random, shape) / shape : 1;
       for (double[] amount : bySlot) {
         amount[s] *= scale * factor;
       }
@@ -121,7 +122,7 @@ final class Population {
     for (int j = 0; replicate != null && replicate.prior() != null && j < prior.length; j++) {
       double fish = replicate.prior()[tally.compositions.get(j / tally.ages)][j % tally.ages];
       prior[j] +=
-          Resampling.gamma(replicate.random(), fish + TRACE)
+          Variates.gamma(replicate.random(), fish + TRACE)
               + TRACE * replicate.random().nextDouble();
     }
     return prior;

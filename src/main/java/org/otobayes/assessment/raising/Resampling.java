@@ -8,6 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.otobayes.math.Matrices;
+import org.otobayes.math.internal.Variates;
 
 /**
  * The Bayesian bootstrap of sampling units within strata. A unit is a haul, or some fish that are
@@ -118,13 +119,13 @@ final class Resampling {
     }
     for (int s = 0; s < scale.length; s++) {
       double freedom = scale[s];
-      scale[s] = freedom == 0 ? 1 : freedom / (2 * gamma(random, freedom / 2));
+      scale[s] = freedom == 0 ? 1 : freedom / (2 * Variates.gamma(random, freedom / 2));
     }
     for (Stratum stratum : strata.values()) {
       double n = stratum.members;
       if (n <= 1) {
         // A lone haul's variance is then its squared departure from the whole composition.
-        stratum.units.forEach(unit -> multipliers[unit.index] = gamma(random, 1));
+        stratum.units.forEach(unit -> multipliers[unit.index] = Variates.gamma(random, 1));
       } else {
         double weight =
             n <= 2 ? 0 : ((n - 1) / (scale[stratum.survey] * stratum.inflation) - 1) / n;
@@ -140,7 +141,7 @@ final class Resampling {
       ContinuousSampler single = AhrensDieterMarsagliaTsangGammaSampler.of(random, weight, 1);
       for (Unit unit : stratum.units) {
         multipliers[unit.index] =
-            unit.members == 1 ? single.sample() : gamma(random, weight * unit.members);
+            unit.members == 1 ? single.sample() : Variates.gamma(random, weight * unit.members);
         sum += multipliers[unit.index];
       }
     }
@@ -155,9 +156,5 @@ final class Resampling {
     for (Unit unit : stratum.units) {
       multipliers[unit.index] *= stratum.members / (sum * unit.members);
     }
-  }
-
-  static double gamma(UniformRandomProvider random, double shape) {
-    return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
   }
 }

@@ -37,8 +37,6 @@ final class LengthsCheck {
   /** The aged fish contradict the mixture when chance would so seldom fit them as badly. */
   private static final double CLEAR = 0.001;
 
-  private static final Maximiser ROUGH = new Maximiser(2000, 1e-4);
-
   private final Model model;
   private final LengthCounts counts;
   private final List<String> alone = new ArrayList<>();
@@ -108,9 +106,11 @@ final class LengthsCheck {
     Model mixture = model.withLengths(Lengths.MIXTURE);
     Space space = key.posterior();
     DifferentiableDensity givenLengths = space.density(false);
-    Maximum keyMode = ROUGH.maximise(givenLengths, space.position(typical));
+    Maximum keyMode = Maximiser.ROUGH.maximise(givenLengths, space.position(typical));
     double[] mixtureMode =
-        ROUGH.maximise(mixture.posterior().density(false), space.position(typical)).position();
+        Maximiser.ROUGH
+            .maximise(mixture.posterior().density(false), space.position(typical))
+            .position();
     if (!Double.isFinite(keyMode.value())) {
       findings.note(Kind.LENGTHS, howFar(how));
       return false;

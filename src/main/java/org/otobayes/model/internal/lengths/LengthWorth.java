@@ -35,8 +35,6 @@ public final class LengthWorth {
   /** A move is harmless below this share of the aged fish's own sampling variance. */
   private static final double HARMLESS = 0.01;
 
-  private static final Maximiser ROUGH = new Maximiser(2000, 1e-4);
-
   private LengthWorth() {}
 
   /**
@@ -52,9 +50,9 @@ public final class LengthWorth {
     Model key = weighted.apply(counts.weights(0));
     Space space = key.posterior();
     DifferentiableDensity support = space.density(false);
-    Maximum base = ROUGH.maximise(support, space.position(key.start(Parameter::start)));
+    Maximum base = Maximiser.ROUGH.maximise(support, space.position(key.start(Parameter::start)));
     if (!Double.isFinite(base.value())) {
-      base = ROUGH.maximise(support, space.position(key.start(Parameter::centre)));
+      base = Maximiser.ROUGH.maximise(support, space.position(key.start(Parameter::centre)));
     }
     if (!Double.isFinite(base.value())) {
       return Weighting.of(least);
@@ -68,7 +66,9 @@ public final class LengthWorth {
       double[] weights = counts.weights(next);
       double[] from = position;
       double[] to =
-          ROUGH.maximise(weighted.apply(weights).posterior().density(false), from).position();
+          Maximiser.ROUGH
+              .maximise(weighted.apply(weights).posterior().density(false), from)
+              .position();
       double nextStrain =
           Math.min(
               (base.value() - support.logDensity(to)) / allowed,

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.otobayes.math.Matrices;
+import org.otobayes.math.internal.Variates;
 import org.otobayes.model.Composition;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Point;
@@ -107,10 +107,6 @@ public final class SampledAges {
     }
   }
 
-  private static double gamma(UniformRandomProvider random, double shape) {
-    return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
-  }
-
   /** The log of a gamma variate, less its expectation. */
   private static double surprise(double drawn, double shape) {
     return drawn > TRACE ? Math.log(drawn) - Gamma.digamma(shape) : 0;
@@ -169,7 +165,7 @@ public final class SampledAges {
           int size = load(population, row);
           double count = rows.count(row);
           if (coupling[row] < 1 && random.nextDouble() >= coupling[row]) {
-            double weight = gamma(random, count);
+            double weight = Variates.gamma(random, count);
             add(population, weight, withoutAges);
             shapes += count;
             drawn += weight;
@@ -185,7 +181,7 @@ public final class SampledAges {
         for (int c : population.compositions()) {
           for (int a = 0; a < ages; a++) {
             double shape = Math.max(TRACE, numbers[c][a] + prior[c][a]);
-            numbers[c][a] = gamma(random, shape);
+            numbers[c][a] = Variates.gamma(random, shape);
             priorScore += prior[c][a] * surprise(numbers[c][a], shape);
             added += prior[c][a];
             shapes += shape;
