@@ -1,5 +1,8 @@
 package org.otobayes.model.kernel;
 
+import java.util.Arrays;
+import org.otobayes.model.internal.reading.Columns;
+
 /**
  * The array operations that take nearly all of a fit's time. Every length and stride is a multiple
  * of {@link #LANES}, features come in threes, and the first feature is 1. Implementations hold no
@@ -8,6 +11,9 @@ package org.otobayes.model.kernel;
 public sealed interface Kernel permits ScalarKernel, VectorKernel {
   /** The most doubles in one vector. */
   int LANES = 8;
+
+  /** The vectors of shares that {@link #joinShares} works on together. */
+  int BUNDLE = 4;
 
   /** Exponents below this are raised to it, so that no product of two results is subnormal. */
   double LEAST_EXPONENT = -340;
@@ -107,7 +113,14 @@ public sealed interface Kernel permits ScalarKernel, VectorKernel {
    * @param starts factor k's rows are {@code rows[starts[k]]} up to {@code rows[starts[k + 1]]}
    * @param shares by factor, each {@code stride} long
    */
-  void shares(
+  default void shares(
+      double[] products, int stride, double[] scales, int[] starts, int[] rows, double[] shares) {
+    Arrays.fill(shares, LEAST_PRODUCT);
+    addShares(products, stride, scales, starts, rows, shares);
+  }
+
+  /** Adds the {@link #shares} to what is there. */
+  void addShares(
       double[] products, int stride, double[] scales, int[] starts, int[] rows, double[] shares);
 
   /**
@@ -118,9 +131,10 @@ public sealed interface Kernel permits ScalarKernel, VectorKernel {
       double[] stems, int[] stemAt, double[] leaves, int[] leafAt, int stride, double[] partial);
 
   /**
-   * Adds, to each vector k of {@code shares}, that of {@code own} times the sum of the scaled
-   * {@code others} of uses {@code starts[k]} up to {@code starts[k + 1]}. Use u's starts at {@code
-   * otherAt[u]}.
+   * Sets each vector of {@code shares}, which may be {@code own}, to that of {@code own} times a
+   * sum of scaled {@code others}. Bundle b of the vectors has uses {@code starts[b]} up to {@code
+   * starts[b + 1]}. Use u's other starts at {@code otherAt[u]}, and its {@link #BUNDLE} scales at
+   * {@code u * BUNDLE}.
    */
   void joinShares(
       double[] own,
@@ -132,30 +146,60 @@ public sealed interface Kernel permits ScalarKernel, VectorKernel {
       double[] shares);
 
   /**
-   * The standard normal at evenly spaced edges, each softened to {@code soften tanh(edge / soften)}
-   * if that is above 0. Edge k's results go at index {@code k + 1}.
+   * Writes the discrete normal's probability of each reading at each age. Arrays by age are padded.
    *
-   * @param tails the mass beyond each edge, away from 0
-   * @param slopes the derivative by the edge of the mass below it
-   * @param work at least {@code 2 * length} long
+   * @param centres by age, the expected reading, where the first is 0
+   * @param perYear by age, 1 over the SD
+   * @param peaks by age, what is taken from each log weight
+   * @param work the readings times the padded ages long
+   * @param totals by age, the sum of the weights
    */
-  void edges(
-      double first,
-      double step,
+  void normalColumns(
+      double[] centres,
+      double[] perYear,
+      double[] peaks,
+      int readings,
+      double[] work,
+      double[] totals,
+      Columns cells);
+
+  /**
+   * From derivatives by the logs of those cells, writes those by each age's centre and then those
+   * by its SD, both times the SD.
+   */
+  void normalSums(
+      double[] centres,
+      double[] perYear,
+      int readings,
+      Columns cells,
+      double[] shares,
+      double[] sums);
+
+  /**
+   * Writes the standard normal's mass between evenly spaced edges, never quite 0, for each wanted
+   * reading at each age. An edge is softened to {@code soften tanh(edge / soften)} if that is above
+   * 0. Arrays by age are padded.
+   *
+   * @param lowest by age, the first reading's upper edge
+   * @param steps by age, the distance to the next edge
+   * @param edges the number of wanted readings, less one if the last has no upper edge
+   * @param slopes by edge and age, the derivative by the edge of the mass below it. The first edge
+   *     is the first reading's open one, and the slopes of open edges are not written
+   * @param work at least {@code 3 * edges * LANES} and twice the padded ages long
+   */
+  void intervalColumns(
+      double[] lowest,
+      double[] steps,
       double soften,
-      int length,
-      double[] tails,
+      int edges,
+      Columns cells,
       double[] slopes,
       double[] work);
 
-  /** Sets {@code out[at + k]} to the size of {@code in[k + 1] - in[k]}, and never quite to 0. */
-  void gaps(double[] in, int length, double[] out, int at);
-
   /**
-   * With w[k] = {@code shares[at + k] / masses[at + k]}, leaves {@link #LANES} partial sums each of
-   * w[k] ({@code slopes[k] - slopes[k + 1]}), of the same with each slope times its index, and of
-   * the size of w[k].
+   * With w[r] the share of such a cell over its mass, writes three sums over the readings, each by
+   * padded age: of w[r] ({@code slopes[r] - slopes[r + 1]}), of the same with each slope times its
+   * index, and of the size of w[r].
    */
-  void edgeSums(
-      double[] shares, double[] masses, int at, double[] slopes, int length, double[] partial);
+  void intervalSums(Columns cells, double[] shares, double[] slopes, double[] sums);
 }

@@ -10,7 +10,10 @@ import java.util.List;
 public final class ProductRows {
   /** A table of factors by age. */
   public interface Factors {
-    /** The factors, one after another, each padded with zeros to {@link Kernel#padded} ages. */
+    /**
+     * The factors, one after another, each {@link Kernel#padded}. In every row at least one factor
+     * is padded with zeros, and the rest with finite values.
+     */
     double[] values();
 
     /** The logarithm of one value, accurate even where the value has underflowed. */
@@ -91,7 +94,6 @@ public final class ProductRows {
   /** Evaluates the rows without allocating. */
   public final class Evaluator {
     private final Products products;
-    private final double[] partial = new double[weights.length * Kernel.LANES];
     private final double[] totals = new double[weights.length];
     private final double[] scales = new double[weights.length];
     private final double[] logs = new double[ages];
@@ -104,9 +106,7 @@ public final class ProductRows {
 
     /** The weighted sum over rows of the log of the sum over ages. */
     public double evaluate(Factors table) {
-      products.totals(table.values(), partial);
-      Arrays.fill(totals, 0);
-      Kernel.addPartialSums(partial, totals);
+      products.totals(table.values(), totals);
       boolean underflowed = false;
       for (int row = 0; row < totals.length; row++) {
         underflowed |= totals[row] < Kernel.UNDERFLOW;

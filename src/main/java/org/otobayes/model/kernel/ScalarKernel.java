@@ -1,7 +1,7 @@
 package org.otobayes.model.kernel;
 
 import java.util.Arrays;
-import org.otobayes.math.Normal;
+import org.otobayes.model.internal.reading.Columns;
 
 /** The kernel in plain loops. */
 final class ScalarKernel implements Kernel {
@@ -114,9 +114,8 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void shares(
+  public void addShares(
       double[] products, int stride, double[] scales, int[] starts, int[] rows, double[] shares) {
-    Arrays.fill(shares, 0);
     for (int factor = 0; factor + 1 < starts.length; factor++) {
       for (int k = starts[factor]; k < starts[factor + 1]; k++) {
         double scale = scales[rows[k]];
@@ -151,56 +150,71 @@ final class ScalarKernel implements Kernel {
       double[] others,
       int[] otherAt,
       double[] shares) {
-    for (int k = 0; k + 1 < starts.length; k++) {
-      for (int a = 0; a < stride; a += 2) {
-        double even = 0;
-        double odd = 0;
-        for (int use = starts[k]; use < starts[k + 1]; use++) {
-          even += scales[use] * others[otherAt[use] + a];
-          odd += scales[use] * others[otherAt[use] + a + 1];
+    for (int b = 0; b + 1 < starts.length; b++) {
+      int last = Math.min(BUNDLE, shares.length / stride - b * BUNDLE) - 1;
+      for (int a = 0; a < stride; a++) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int use = starts[b]; use < starts[b + 1]; use++) {
+          double other = others[otherAt[use] + a];
+          first += scales[use * BUNDLE] * other;
+          second += scales[use * BUNDLE + 1] * other;
+          third += scales[use * BUNDLE + 2] * other;
+          fourth += scales[use * BUNDLE + 3] * other;
         }
-        shares[k * stride + a] += even * own[k * stride + a];
-        shares[k * stride + a + 1] += odd * own[k * stride + a + 1];
+        for (int k = 0; k <= last; k++) {
+          int at = (b * BUNDLE + k) * stride + a;
+          shares[at] = own[at] * (k < 2 ? (k == 0 ? first : second) : (k == 2 ? third : fourth));
+        }
       }
     }
   }
 
   @Override
-  public void edges(
-      double first,
-      double step,
+  public void normalColumns(
+      double[] centres,
+      double[] perYear,
+      double[] peaks,
+      int readings,
+      double[] work,
+      double[] totals,
+      Columns cells) {
+    for (int a = 0; a < cells.ages(); a++) {
+      totals[a] = ScalarReadings.normal(centres[a], perYear[a], peaks[a], readings, cells, a);
+    }
+  }
+
+  @Override
+  public void normalSums(
+      double[] centres,
+      double[] perYear,
+      int readings,
+      Columns cells,
+      double[] shares,
+      double[] sums) {
+    for (int a = 0; a < cells.ages(); a++) {
+      ScalarReadings.normalSums(centres[a], perYear[a], readings, cells, shares, a, sums);
+    }
+  }
+
+  @Override
+  public void intervalColumns(
+      double[] lowest,
+      double[] steps,
       double soften,
-      int length,
-      double[] tails,
+      int edges,
+      Columns cells,
       double[] slopes,
       double[] work) {
-    for (int k = 0; k < length; k++) {
-      double edge = first + k * step;
-      double tanh = soften > 0 ? 1 - 2 / (Math.exp(2 * edge / soften) + 1) : 0;
-      double z = Math.abs(soften > 0 ? soften * tanh : edge);
-      double density = Math.exp(Math.max(LEAST_EXPONENT, Normal.logDensity(z)));
-      tails[k + 1] = density * Normal.millsRatio(z);
-      slopes[k + 1] = density * (1 - tanh * tanh);
+    for (int a = 0; a < cells.ages(); a++) {
+      ScalarReadings.intervals(lowest[a], steps[a], soften, edges, cells, a, slopes);
     }
   }
 
   @Override
-  public void gaps(double[] in, int length, double[] out, int at) {
-    for (int k = 0; k < length; k++) {
-      out[at + k] = Math.abs(in[k + 1] - in[k]) + LEAST;
-    }
-  }
-
-  @Override
-  public void edgeSums(
-      double[] shares, double[] masses, int at, double[] slopes, int length, double[] partial) {
-    Arrays.fill(partial, 0);
-    for (int k = 0; k < length; k++) {
-      double weight = shares[at + k] / masses[at + k];
-      double fall = slopes[k] - slopes[k + 1];
-      partial[0] += weight * fall;
-      partial[LANES] += weight * (k * fall - slopes[k + 1]);
-      partial[2 * LANES] += Math.abs(weight);
-    }
+  public void intervalSums(Columns cells, double[] shares, double[] slopes, double[] sums) {
+    ScalarReadings.intervalSums(cells, shares, slopes, sums);
   }
 }

@@ -2,10 +2,10 @@ package org.otobayes.model.kernel;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.otobayes.model.internal.reading.Columns;
 
 /**
  * The kernel on the Vector API.
@@ -211,67 +211,23 @@ final class VectorKernel implements Kernel {
       double[] products,
       double[] partial) {
     for (int row = 0; row + 1 < starts.length; row++) {
-      multiply(table, stride, factors, starts[row], starts[row + 1], row, products, partial);
-    }
-  }
-
-  private static void multiply(
-      double[] table,
-      int stride,
-      int[] factors,
-      int from,
-      int to,
-      int row,
-      double[] products,
-      double[] partial) {
-    DoubleVector least = broadcast(SPECIES, LEAST_PRODUCT);
-    DoubleVector sum = DoubleVector.zero(SPECIES);
-    for (int a = 0; a < stride; a += STEP) {
-      DoubleVector product = DoubleVector.fromArray(SPECIES, table, factors[from] + a);
-      for (int f = from + 1; f < to; f++) {
-        product = product.fma(DoubleVector.fromArray(SPECIES, table, factors[f] + a), least);
+      int at = row * stride;
+      for (int a = 0; a < stride; a += VectorProducts.SPAN) {
+        VectorProducts.multiply(
+            table, factors, starts[row], starts[row + 1], a, stride - a, products, at + a);
       }
-      product.intoArray(products, row * stride + a);
-      sum = sum.add(product);
+      VectorProducts.total(products, at, stride, partial, row * LANES);
     }
-    sum.intoArray(partial, row * LANES);
   }
 
   @Override
-  public void shares(
+  public void addShares(
       double[] products, int stride, double[] scales, int[] starts, int[] rows, double[] shares) {
-    for (int factor = 0; factor + 1 < starts.length; factor++) {
-      share(
-          products,
-          stride,
-          scales,
-          rows,
-          starts[factor],
-          starts[factor + 1],
-          shares,
-          factor * stride);
-    }
-  }
-
-  /** Sums in registers: adding to memory row by row would wait on each unaligned store. */
-  private static void share(
-      double[] products,
-      int stride,
-      double[] scales,
-      int[] rows,
-      int from,
-      int to,
-      double[] shares,
-      int at) {
-    for (int a = 0; a < stride; a += STEP) {
-      DoubleVector sum = broadcast(SPECIES, LEAST_PRODUCT);
-      for (int k = from; k < to; k++) {
-        int row = rows[k];
-        sum =
-            DoubleVector.fromArray(SPECIES, products, row * stride + a)
-                .fma(broadcast(SPECIES, scales[row]), sum);
+    for (int k = 0; k + 1 < starts.length; k++) {
+      for (int a = 0; starts[k] < starts[k + 1] && a < stride; a += VectorProducts.SPAN) {
+        VectorProducts.share(
+            products, stride, scales, rows, starts[k], starts[k + 1], a, shares, k * stride + a);
       }
-      sum.intoArray(shares, at + a);
     }
   }
 
@@ -279,7 +235,7 @@ final class VectorKernel implements Kernel {
   public void joins(
       double[] stems, int[] stemAt, double[] leaves, int[] leafAt, int stride, double[] partial) {
     for (int row = 0; row < stemAt.length; row++) {
-      VectorJoins.join(stems, stemAt[row], leaves, leafAt[row], stride, partial, row * LANES);
+      VectorProducts.join(stems, stemAt[row], leaves, leafAt[row], stride, partial, row * LANES);
     }
   }
 
@@ -292,49 +248,82 @@ final class VectorKernel implements Kernel {
       double[] others,
       int[] otherAt,
       double[] shares) {
-    for (int k = 0; k + 1 < starts.length; k++) {
-      int a = 0;
-      for (; a + 4 * STEP <= stride; a += 4 * STEP) {
-        VectorJoins.sumFour(
-            starts[k], starts[k + 1], scales, others, otherAt, a, own, shares, k * stride + a);
-      }
-      for (; a < stride; a += STEP) {
-        VectorJoins.sumOne(
-            starts[k], starts[k + 1], scales, others, otherAt, a, own, shares, k * stride + a);
+    for (int b = 0; b + 1 < starts.length; b++) {
+      for (int a = 0; a < stride; a += 2 * STEP) {
+        VectorProducts.joinShares(
+            starts[b], starts[b + 1], scales, others, otherAt, a, stride, own, shares, b * BUNDLE);
       }
     }
   }
 
   @Override
-  public void edges(
-      double first,
-      double step,
+  public void normalColumns(
+      double[] centres,
+      double[] perYear,
+      double[] peaks,
+      int readings,
+      double[] work,
+      double[] totals,
+      Columns cells) {
+    for (int a = 0; a < centres.length; a += STEP) {
+      VectorNormals.logs(centres, perYear, peaks, a, work);
+    }
+    exp(work, work, 0, work.length);
+    for (int a = 0; a < cells.ages(); a += STEP) {
+      VectorNormals.normalise(work, a, totals, cells);
+    }
+  }
+
+  @Override
+  public void normalSums(
+      double[] centres,
+      double[] perYear,
+      int readings,
+      Columns cells,
+      double[] shares,
+      double[] sums) {
+    for (int a = 0; a < cells.ages(); a += STEP) {
+      VectorNormals.sums(centres, perYear, readings, cells, shares, a, sums);
+    }
+  }
+
+  @Override
+  public void intervalColumns(
+      double[] lowest,
+      double[] steps,
       double soften,
-      int length,
-      double[] tails,
+      int edges,
+      Columns cells,
       double[] slopes,
       double[] work) {
-    if (soften > 0) {
-      VectorEdges.line(2 * first / soften, 2 * step / soften, length, work);
-      exp(work, work, 0, length);
-      VectorEdges.soften(soften, length, work, slopes);
-    } else {
-      VectorEdges.line(first, step, length, work);
-      Arrays.fill(slopes, 1, length + 1, 1);
+    int length = edges * STEP;
+    int starts = 3 * length;
+    int ratios = starts + lowest.length;
+    for (int a = 0; soften > 0 && a < lowest.length; a++) {
+      work[starts + a] = Math.exp(2 * lowest[a] / soften);
+      work[ratios + a] = Math.exp(2 * steps[a] / soften);
     }
-    VectorEdges.logDensities(length, work);
-    exp(work, work, length, 2 * length);
-    VectorEdges.tails(length, work, tails, slopes);
+    for (int a = 0; a < cells.ages(); a += STEP) {
+      if (soften > 0) {
+        VectorIntervals.softened(soften, starts + a, ratios + a, length, work);
+      } else {
+        VectorIntervals.plain(lowest, steps, a, length, work);
+      }
+      exp(work, work, length, 2 * length);
+      VectorIntervals.masses(length, work, cells, a, slopes, lowest.length);
+    }
+    // An exponential that starts at 0 cannot be multiplied up, so such an age is done again.
+    for (int a = 0; soften > 0 && a < cells.ages(); a++) {
+      if (work[starts + a] < LEAST_PRODUCT) {
+        ScalarReadings.intervals(lowest[a], steps[a], soften, edges, cells, a, slopes);
+      }
+    }
   }
 
   @Override
-  public void gaps(double[] in, int length, double[] out, int at) {
-    VectorEdges.gaps(in, length, out, at);
-  }
-
-  @Override
-  public void edgeSums(
-      double[] shares, double[] masses, int at, double[] slopes, int length, double[] partial) {
-    VectorEdges.sums(shares, masses, at, slopes, length, partial);
+  public void intervalSums(Columns cells, double[] shares, double[] slopes, double[] sums) {
+    for (int a = 0; a < cells.ages(); a += STEP) {
+      VectorIntervals.sums(cells, shares, slopes, a, sums);
+    }
   }
 }

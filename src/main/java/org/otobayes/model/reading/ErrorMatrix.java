@@ -1,5 +1,7 @@
 package org.otobayes.model.reading;
 
+import org.otobayes.model.internal.reading.Columns;
+import org.otobayes.model.internal.reading.ErrorColumns;
 import org.otobayes.model.kernel.Kernel;
 
 /**
@@ -13,6 +15,11 @@ public sealed interface ErrorMatrix permits FixedMatrix, FittedMatrix {
 
   /** The working memory for one thread. */
   Evaluator evaluator(Kernel kernel);
+
+  /**
+   * The working memory for one thread, which writes to {@code cells}. For the library's own use.
+   */
+  ErrorColumns columns(Kernel kernel, Columns cells);
 
   /** Evaluates the matrix and carries derivatives back through it, without allocating. */
   interface Evaluator {

@@ -1,8 +1,9 @@
 package org.otobayes.model.reading;
 
-import java.util.Arrays;
 import org.otobayes.data.AgeRange;
 import org.otobayes.model.curve.Curve;
+import org.otobayes.model.internal.reading.Columns;
+import org.otobayes.model.internal.reading.ErrorColumns;
 import org.otobayes.model.kernel.Kernel;
 
 /**
@@ -38,89 +39,89 @@ public record FittedMatrix(
 
   @Override
   public Evaluator evaluator(Kernel kernel) {
-    return new Cells(this, kernel);
+    return new ByTrueAge(this, ages.size(), kernel);
   }
 
-  private static final class Cells implements Evaluator {
+  @Override
+  public ErrorColumns columns(Kernel kernel, Columns cells) {
+    return new Cells(this, kernel, cells);
+  }
+
+  private static final class Cells implements ErrorColumns {
     private final FittedMatrix matrix;
     private final int size;
     private final Curve.Evaluator mean;
     private final Curve.Evaluator sd;
-    private final CarefulRows rows;
-    private final double[] centres;
+    private final Columns cells;
 
-    /** The matrix without gross misreadings; the same array as {@link #cells} if there are none. */
-    private final double[] careful;
+    /** The matrix without gross misreadings, which is {@link #cells} if there are none. */
+    private final Columns careful;
 
-    private final double[] cells;
-    private final double[] adjoint;
+    private final CarefulColumns family;
+    private final double[] carefulShares;
 
-    Cells(FittedMatrix matrix, Kernel kernel) {
+    Cells(FittedMatrix matrix, Kernel kernel, Columns cells) {
       this.matrix = matrix;
       this.size = matrix.ages.size();
       this.mean = matrix.mean.evaluator();
       this.sd = matrix.sd.evaluator();
-      int first = Math.min(size, matrix.errorFree);
-      this.rows =
-          matrix.family instanceof IntervalError interval
-              ? new IntervalRows(interval, size, first, kernel)
-              : new WeighedRows(matrix.family, size, first, kernel);
-      this.centres = new double[size];
-      this.careful = rows.cells();
-      this.cells = matrix.grossAt == NONE ? careful : new double[careful.length];
-      this.adjoint = new double[careful.length];
+      this.cells = cells;
+      this.careful = matrix.grossAt == NONE ? cells : Columns.of(size, cells.wanted());
+      this.family =
+          CarefulColumns.of(matrix.family, kernel, Math.min(size, matrix.errorFree), careful);
+      this.carefulShares = new double[matrix.grossAt == NONE ? 0 : careful.values().length];
     }
 
     @Override
     public void evaluate(double[] theta) {
       mean.evaluate(theta);
       sd.evaluate(theta);
-      Arrays.fill(adjoint, 0);
-      for (int a = 0; a < size; a++) {
-        centres[a] = mean.values()[a] - matrix.ages.min() - matrix.errorFree;
-      }
-      rows.evaluate(centres, sd.values(), matrix.powerAt == NONE ? 0 : theta[matrix.powerAt]);
+      double power = matrix.powerAt == NONE ? 0 : theta[matrix.powerAt];
+      family.evaluate(mean.values(), sd.values(), matrix.ages.min(), power);
       if (matrix.grossAt != NONE) {
-        double rate = theta[matrix.grossAt];
-        for (int cell = 0; cell < size * size; cell++) {
-          cells[cell] = (1 - rate) * careful[cell] + rate / size;
-        }
+        addGross(theta[matrix.grossAt]);
       }
     }
 
-    @Override
-    public double[] probabilities() {
-      return cells;
+    private void addGross(double rate) {
+      for (int r = 0; r < cells.wanted(); r++) {
+        for (int a = 0; a < size; a++) {
+          cells.values()[cells.at(a, r)] = (1 - rate) * careful.get(a, r) + rate / size;
+        }
+      }
     }
 
     @Override
     public double log(int age, int reading) {
-      return matrix.grossAt == NONE
-          ? rows.log(age, reading)
-          : Math.log(cells[age * size + reading]);
+      return matrix.grossAt == NONE ? family.log(age, reading) : Math.log(cells.get(age, reading));
     }
 
     @Override
-    public double[] adjoint() {
-      return adjoint;
-    }
-
-    @Override
-    public void pullBack(double[] theta, double[] gradient) {
+    public void pullBack(double[] theta, double[] shares, double[] gradient) {
       if (matrix.grossAt != NONE) {
-        double rate = theta[matrix.grossAt];
-        for (int cell = 0; cell < size * size; cell++) {
-          double byCell = adjoint[cell] / cells[cell];
-          gradient[matrix.grossAt] += byCell * (1.0 / size - careful[cell]);
-          adjoint[cell] = byCell * (1 - rate) * careful[cell];
-        }
+        gradient[matrix.grossAt] += pullBackGross(theta[matrix.grossAt], shares);
       }
-      double byPower = rows.pullBack(adjoint, mean.adjoint(), sd.adjoint());
+      double byPower =
+          family.pullBack(
+              matrix.grossAt == NONE ? shares : carefulShares, mean.adjoint(), sd.adjoint());
       if (matrix.powerAt != NONE) {
         gradient[matrix.powerAt] += byPower;
       }
       mean.pullBack(theta, gradient);
       sd.pullBack(theta, gradient);
+    }
+
+    /** Writes the careful readings' part of the shares, and returns the derivative by the rate. */
+    private double pullBackGross(double rate, double[] shares) {
+      double byRate = 0;
+      for (int r = 0; r < cells.wanted(); r++) {
+        for (int a = 0; a < size; a++) {
+          double byCell = shares[cells.at(a, r)] / cells.get(a, r);
+          byRate += byCell * (1.0 / size - careful.get(a, r));
+          carefulShares[careful.at(a, r)] = byCell * (1 - rate) * careful.get(a, r);
+        }
+      }
+      return byRate;
     }
   }
 }

@@ -1,6 +1,8 @@
 package org.otobayes.model.reading;
 
 import java.util.List;
+import org.otobayes.model.internal.reading.Columns;
+import org.otobayes.model.internal.reading.ErrorColumns;
 import org.otobayes.model.kernel.Kernel;
 
 /** An error matrix with no parameters. */
@@ -36,16 +38,17 @@ public final class FixedMatrix implements ErrorMatrix {
 
   @Override
   public Evaluator evaluator(Kernel kernel) {
-    double[] copy = cells.clone();
-    double[] unused = new double[cells.length];
-    return new Evaluator() {
+    return new ByTrueAge(this, ages, kernel);
+  }
+
+  @Override
+  public ErrorColumns columns(Kernel kernel, Columns into) {
+    for (int cell = 0; cell < cells.length; cell++) {
+      into.values()[into.at(cell / ages, cell % ages)] = cells[cell];
+    }
+    return new ErrorColumns() {
       @Override
       public void evaluate(double[] theta) {}
-
-      @Override
-      public double[] probabilities() {
-        return copy;
-      }
 
       @Override
       public double log(int age, int reading) {
@@ -53,12 +56,7 @@ public final class FixedMatrix implements ErrorMatrix {
       }
 
       @Override
-      public double[] adjoint() {
-        return unused;
-      }
-
-      @Override
-      public void pullBack(double[] theta, double[] gradient) {}
+      public void pullBack(double[] theta, double[] shares, double[] gradient) {}
     };
   }
 }

@@ -16,12 +16,13 @@ import org.otobayes.model.kernel.Kernel;
  */
 final class DensityFactors {
   private final MeasurementModel.Key key;
-  private final int offset;
   private final int ages;
-  private final int stride;
   private final int terms;
   private final int nodes;
-  private final int[] factors;
+
+  /** Where each set of measurements starts in the table. */
+  private final int[] places;
+
   private final int[] starts;
   private final double[] features;
   private final double[] logWeights;
@@ -48,12 +49,10 @@ final class DensityFactors {
       List<List<Node>> nodesOfEach) {
     int pattern = key.pattern();
     this.key = key;
-    this.offset = offset;
     this.ages = ages;
-    this.stride = stride;
     this.terms = Features.count(Integer.bitCount(pattern));
     this.df = studentDf == null ? Double.POSITIVE_INFINITY : studentDf;
-    this.factors = factors.stream().mapToInt(Integer::intValue).toArray();
+    this.places = factors.stream().mapToInt(factor -> factor * stride + offset).toArray();
     this.starts = new int[factors.size() + 1];
     List<Node> all = new ArrayList<>();
     for (int i = 0; i < factors.size(); i++) {
@@ -119,7 +118,11 @@ final class DensityFactors {
         kernel.exp(logs, densities, 0, logs.length);
       }
       for (int a = 0; a < ages; a++) {
-        gather(a, table);
+        if (plain) {
+          copy(a, table);
+        } else {
+          gather(a, table);
+        }
       }
     }
 
@@ -136,13 +139,20 @@ final class DensityFactors {
       }
     }
 
+    private void copy(int age, double[] table) {
+      int from = age * nodes;
+      for (int i = 0; i < places.length; i++) {
+        table[places[i] + age] = densities[from + i];
+      }
+    }
+
     private void gather(int age, double[] table) {
-      for (int i = 0; i < factors.length; i++) {
-        double sum = densities[age * nodes + starts[i]];
-        for (int n = starts[i] + 1; !plain && n < starts[i + 1]; n++) {
+      for (int i = 0; i < places.length; i++) {
+        double sum = 0;
+        for (int n = starts[i]; n < starts[i + 1]; n++) {
           sum += densities[age * nodes + n];
         }
-        table[factors[i] * stride + offset + age] = sum;
+        table[places[i] + age] = sum;
       }
     }
 
@@ -164,8 +174,8 @@ final class DensityFactors {
     void pullBack(double[] table, double[] shares) {
       for (int a = 0; a < ages; a++) {
         if (plain) {
-          for (int i = 0; i < factors.length; i++) {
-            nodeShares[a * nodes + i] = shares[factors[i] * stride + offset + a];
+          for (int i = 0; i < places.length; i++) {
+            nodeShares[a * nodes + i] = shares[places[i] + a];
           }
         } else {
           shareAmongNodes(a, table, shares);
@@ -178,9 +188,9 @@ final class DensityFactors {
 
     private void shareAmongNodes(int age, double[] table, double[] shares) {
       double byPeak = 0;
-      for (int i = 0; i < factors.length; i++) {
-        double total = table[factors[i] * stride + offset + age];
-        double share = shares[factors[i] * stride + offset + age];
+      for (int i = 0; i < places.length; i++) {
+        double total = table[places[i] + age];
+        double share = shares[places[i] + age];
         boolean inLogs = total < Kernel.UNDERFLOW && Math.abs(share) > 1e-20;
         double logTotal = inLogs ? log(i, age) : 0;
         double scale = share / total;

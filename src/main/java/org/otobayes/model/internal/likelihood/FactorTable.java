@@ -1,7 +1,7 @@
 package org.otobayes.model.internal.likelihood;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +12,6 @@ import org.otobayes.model.internal.structure.Observation.Measured;
 import org.otobayes.model.internal.structure.State;
 import org.otobayes.model.kernel.Kernel;
 import org.otobayes.model.kernel.ProductRows;
-import org.otobayes.model.reading.ErrorMatrix;
 
 /**
  * The functions of age that fish have in common, each computed once however many fish share it:
@@ -26,10 +25,8 @@ public final class FactorTable {
   private final int stride;
   private final int compositions;
   private final int size;
-  private final List<ErrorMatrix> matrices;
   private final List<DensityFactors> densities = new ArrayList<>();
-  private final ReadingFactor[] readings;
-  private final int[] readingAt;
+  private final ReadingFactors readings;
 
   /** For each factor: which of the densities holds it, or -1 for a reading; and where in that. */
   private final int[] holder;
@@ -42,11 +39,9 @@ public final class FactorTable {
     private final Features features;
     private final int sexes;
     private final int compositions;
-    private final List<ErrorMatrix> matrices;
     private final Map<MeasurementModel.Key, Map<Measured, Integer>> byPattern =
         new LinkedHashMap<>();
-    private final Map<ReadingFactor, Integer> readings = new LinkedHashMap<>();
-    private final Map<Reading, Integer> factorOfReading = new HashMap<>();
+    private final ReadingFactors readings;
     private int size;
 
     /** For observations that could have this many {@linkplain Observation#sexes sexes}. */
@@ -55,7 +50,7 @@ public final class FactorTable {
       this.structure = structure;
       this.features = features;
       this.compositions = compositions / sexes;
-      this.matrices = structure.matrices().stream().distinct().toList();
+      this.readings = new ReadingFactors(structure, sexes, this::reserve);
       this.size = this.compositions;
     }
 
@@ -74,18 +69,14 @@ public final class FactorTable {
                 .computeIfAbsent(observation.measured(), key -> size++);
       }
       for (Reading reading : observation.readings()) {
-        factors[next++] = factorOfReading.computeIfAbsent(reading, this::factorOf);
+        factors[next++] = readings.factorOf(reading);
       }
       return factors;
     }
 
-    private int factorOf(Reading reading) {
-      int ages = structure.ages().size();
-      int from = reading.age() - structure.ages().min();
-      int matrix = matrices.indexOf(structure.matrices().get(reading.reader()));
-      int to = reading.censored() ? ages : from + 1;
-      return readings.computeIfAbsent(
-          new ReadingFactor(matrix, from, to, reading.yearsBefore(), ages), key -> size++);
+    private int reserve(int count) {
+      size += count;
+      return size - count;
     }
 
     public FactorTable build() {
@@ -99,15 +90,10 @@ public final class FactorTable {
     stride = Kernel.padded(sexes * ages);
     compositions = builder.compositions;
     size = builder.size;
-    matrices = builder.matrices;
-    readings = builder.readings.keySet().toArray(ReadingFactor[]::new);
-    readingAt = builder.readings.values().stream().mapToInt(Integer::intValue).toArray();
+    readings = builder.readings;
     holder = new int[size];
     indexInHolder = new int[size];
-    for (int i = 0; i < readings.length; i++) {
-      holder[readingAt[i]] = -1;
-      indexInHolder[readingAt[i]] = i;
-    }
+    Arrays.fill(holder, -1);
     for (Map.Entry<MeasurementModel.Key, Map<Measured, Integer>> pattern :
         builder.byPattern.entrySet()) {
       List<Integer> factors = List.copyOf(pattern.getValue().values());
@@ -151,17 +137,14 @@ public final class FactorTable {
     private final double[] values = new double[size * stride];
     private final double[][] logProportions = new double[compositions * sexes][];
     private final DensityFactors.Evaluator[] densityParts;
-    private final ErrorMatrix.Evaluator[] matrixParts;
+    private final ReadingFactors.Evaluator readingParts;
 
     private Evaluator(Kernel kernel, MeasurementModel measurements) {
       densityParts =
           densities.stream()
               .map(part -> part.evaluator(kernel, measurements))
               .toArray(DensityFactors.Evaluator[]::new);
-      matrixParts =
-          matrices.stream()
-              .map(part -> part.evaluator(kernel))
-              .toArray(ErrorMatrix.Evaluator[]::new);
+      readingParts = readings.evaluator(kernel, values);
     }
 
     /** Computes the factors, once the measurement model has been evaluated at the same point. */
@@ -175,15 +158,7 @@ public final class FactorTable {
       for (DensityFactors.Evaluator part : densityParts) {
         part.evaluate(values);
       }
-      for (ErrorMatrix.Evaluator part : matrixParts) {
-        part.evaluate(point.theta);
-      }
-      for (int i = 0; i < readings.length; i++) {
-        for (int sex = 0; sex < sexes; sex++) {
-          readings[i].evaluate(
-              matrixParts[readings[i].matrix()], values, readingAt[i] * stride + sex * ages);
-        }
-      }
+      readingParts.evaluate(point.theta);
     }
 
     private int start(int composition) {
@@ -205,8 +180,7 @@ public final class FactorTable {
       if (holder[factor] >= 0) {
         return densityParts[holder[factor] + sex].log(indexInHolder[factor], age);
       }
-      ReadingFactor reading = readings[indexInHolder[factor]];
-      return reading.log(matrixParts[reading.matrix()], age);
+      return readingParts.log(factor, age);
     }
 
     /**
@@ -221,18 +195,7 @@ public final class FactorTable {
       for (DensityFactors.Evaluator part : densityParts) {
         part.pullBack(values, shares);
       }
-      for (int i = 0; i < readings.length; i++) {
-        for (int sex = 0; sex < sexes; sex++) {
-          readings[i].pullBack(
-              matrixParts[readings[i].matrix()],
-              values,
-              shares,
-              readingAt[i] * stride + sex * ages);
-        }
-      }
-      for (ErrorMatrix.Evaluator part : matrixParts) {
-        part.pullBack(point.theta, gradient.theta);
-      }
+      readingParts.pullBack(shares, point.theta, gradient.theta);
     }
   }
 }

@@ -1,12 +1,14 @@
 package org.otobayes.model.internal.likelihood;
 
 import org.otobayes.math.Statistics;
+import org.otobayes.model.internal.reading.Columns;
+import org.otobayes.model.internal.reading.ErrorColumns;
 import org.otobayes.model.kernel.Kernel;
-import org.otobayes.model.reading.ErrorMatrix;
 
 /**
  * The probability of one reading at each true age: a column of an error matrix, summed over older
- * readings when censored, and moved along when it is of the age at an earlier mark.
+ * readings when censored, and moved along when it is of the age at an earlier mark. The matrix lies
+ * in the same table of factors.
  *
  * @param matrix the index of the matrix among the distinct ones
  * @param from the first column summed
@@ -15,19 +17,27 @@ import org.otobayes.model.reading.ErrorMatrix;
  * @param ages the number of ages
  */
 record ReadingFactor(int matrix, int from, int to, int yearsBefore, int ages) {
-  void evaluate(ErrorMatrix.Evaluator source, double[] table, int at) {
-    double[] cells = source.probabilities();
-    for (int a = 0; a < ages - yearsBefore; a++) {
-      table[at + yearsBefore + a] = cells[a * ages + from];
-    }
+  /** Whether this is just a column. */
+  boolean isColumn() {
+    return to - from == 1 && yearsBefore == 0;
+  }
+
+  void evaluate(Columns source, int at) {
+    double[] table = source.values();
+    System.arraycopy(table, source.at(0, from), table, at + ages - length(), length());
     for (int r = from + 1; r < to; r++) {
-      for (int a = 0; a < ages - yearsBefore; a++) {
-        table[at + yearsBefore + a] += cells[a * ages + r];
+      int column = source.at(0, r);
+      for (int a = 0; a < length(); a++) {
+        table[at + yearsBefore + a] += table[column + a];
       }
     }
   }
 
-  double log(ErrorMatrix.Evaluator source, int age) {
+  private int length() {
+    return Math.max(0, ages - yearsBefore);
+  }
+
+  double log(ErrorColumns source, int age) {
     if (age < yearsBefore) {
       return Double.NEGATIVE_INFINITY;
     }
@@ -38,27 +48,28 @@ record ReadingFactor(int matrix, int from, int to, int yearsBefore, int ages) {
     return Statistics.logSumExp(parts);
   }
 
-  void pullBack(ErrorMatrix.Evaluator source, double[] table, double[] shares, int at) {
-    double[] adjoint = source.adjoint();
+  /** Adds this factor's shares to those of its columns. */
+  void pullBack(ErrorColumns source, Columns cells, double[] shares, int at) {
     if (to - from == 1) {
-      for (int a = 0; a < ages - yearsBefore; a++) {
-        adjoint[a * ages + from] += shares[at + yearsBefore + a];
+      int column = cells.at(0, from);
+      for (int a = 0; a < length(); a++) {
+        shares[column + a] += shares[at + yearsBefore + a];
       }
       return;
     }
-    for (int a = 0; a < ages - yearsBefore; a++) {
+    for (int a = 0; a < length(); a++) {
       double share = shares[at + yearsBefore + a];
-      double total = table[at + yearsBefore + a];
+      double total = cells.values()[at + yearsBefore + a];
       if (Math.abs(share) < 1e-20) {
         continue;
       }
       double logTotal = total < Kernel.UNDERFLOW ? log(source, a + yearsBefore) : 0;
       for (int r = from; r < to; r++) {
-        adjoint[a * ages + r] +=
+        shares[cells.at(a, r)] +=
             share
                 * (total < Kernel.UNDERFLOW
                     ? Math.exp(source.log(a, r) - logTotal)
-                    : source.probabilities()[a * ages + r] / total);
+                    : cells.get(a, r) / total);
       }
     }
   }

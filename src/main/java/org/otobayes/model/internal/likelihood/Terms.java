@@ -1,6 +1,7 @@
 package org.otobayes.model.internal.likelihood;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -107,8 +108,17 @@ public final class Terms {
   private void addProducts(int sexes, List<Weighted> others) {
     FactorTable.Builder builder =
         new FactorTable.Builder(structure, features, agedCounts.length, sexes);
-    List<int[]> factors =
-        others.stream().map(term -> builder.factorsOf(term.observation())).toList();
+    // Readers who share a matrix can swap their readings, and the product is the same.
+    Map<int[], Double> merged = new TreeMap<>(Arrays::compare);
+    for (Weighted term : others) {
+      int[] row = builder.factorsOf(term.observation());
+      Arrays.sort(row);
+      merged.merge(row, term.weight(), Double::sum);
+    }
+    List<Map.Entry<int[], Double>> sorted = new ArrayList<>(merged.entrySet());
+    sorted.sort(Map.Entry.comparingByValue());
+    List<int[]> factors = sorted.stream().map(Map.Entry::getKey).toList();
+    double[] weights = sorted.stream().mapToDouble(Map.Entry::getValue).toArray();
     FactorTable table = builder.build();
     long uses = factors.stream().mapToLong(row -> row.length).sum();
     long worthwhile =
@@ -116,11 +126,11 @@ public final class Terms {
     int chunks = (int) Math.max(1, Math.min(MOST_PRODUCT_CHUNKS, worthwhile));
     List<ProductRows> rows = new ArrayList<>();
     for (int c = 0; c < chunks; c++) {
-      int from = (int) ((long) others.size() * c / chunks);
-      int to = (int) ((long) others.size() * (c + 1) / chunks);
+      int from = (int) ((long) factors.size() * c / chunks);
+      int to = (int) ((long) factors.size() * (c + 1) / chunks);
       rows.add(
           new ProductRows(
-              sexes * ages, factors.subList(from, to), weights(others.subList(from, to))));
+              sexes * ages, factors.subList(from, to), Arrays.copyOfRange(weights, from, to)));
     }
     products.add(new Products(table, rows, sexes * others.size()));
   }
