@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Haul;
 import org.otobayes.data.Sex;
+import org.otobayes.math.internal.PairSums;
 
 /**
  * Sums the rows of many hauls, each counted some number of times. Rows of one kind become a single
@@ -53,26 +54,23 @@ final class AcrossHauls {
   /** Rows that are counted together. Every part is made before any {@link Sum}. */
   final class Part {
     private final List<Row> apart = new ArrayList<>();
-    private final int[] kinds;
-    private final double[] counts;
-    private final double[] raised;
-    private int merged;
+
+    /** By kind, the count and the raised number. */
+    private final PairSums merged = new PairSums(2);
 
     Part(List<Row> rows) {
-      kinds = new int[rows.size()];
-      counts = new double[rows.size()];
-      raised = new double[rows.size()];
       for (Row row : rows) {
         Object kind = kindOf.apply(row);
         if (kind == null) {
           apart.add(row);
         } else {
-          kinds[merged] = places.computeIfAbsent(kind, unseen -> firstOfKind.size());
-          if (kinds[merged] == firstOfKind.size()) {
+          int place = places.computeIfAbsent(kind, unseen -> firstOfKind.size());
+          if (place == firstOfKind.size()) {
             firstOfKind.add(row);
           }
-          counts[merged] = row.count;
-          raised[merged++] = row.raised();
+          int pair = merged.pair(place, 0);
+          merged.add(pair, 0, row.count);
+          merged.add(pair, 1, row.raised());
         }
       }
     }
@@ -86,9 +84,9 @@ final class AcrossHauls {
 
     void add(Part part, double times) {
       part.apart.forEach(row -> rows.add(row.withCount(times * row.count)));
-      for (int i = 0; i < part.merged; i++) {
-        counts[part.kinds[i]] += times * part.counts[i];
-        raised[part.kinds[i]] += times * part.raised[i];
+      for (int i = 0; i < part.merged.size(); i++) {
+        counts[part.merged.first(i)] += times * part.merged.sum(i, 0);
+        raised[part.merged.first(i)] += times * part.merged.sum(i, 1);
       }
     }
 

@@ -22,6 +22,8 @@ import org.otobayes.data.Sex;
 import org.otobayes.data.SizeClass;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Suggestions;
+import org.otobayes.math.internal.Numbering;
+import org.otobayes.math.internal.PairSums;
 
 /**
  * The fish as the older estimators see them: one age each, taken as true, and equal fish merged.
@@ -83,37 +85,37 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
     List<Row> rows = new ArrayList<>();
     for (int s = 0; s < data.samples().size(); s++) {
       Sample sample = data.samples().get(s);
-      // A map for each haul stays in the cache, where one for a million fish would not.
-      Map<Haul, Map<Same, Integer>> places = new HashMap<>();
       Set<Open> open = opens.getOrDefault(sample.composition(), Set.of());
+      Numbering<Haul> hauls = new Numbering<>();
+      Numbering<Same> kinds = new Numbering<>();
+      PairSums counts = new PairSums(1);
       for (Fish fish : sample.fish()) {
-        int age =
-            reading(fish, reader)
-                .map(r -> Math.max(ages.min(), Math.min(ages.max(), r.age())) - ages.min())
-                .orElse(Row.UNAGED);
-        double[] values = pooled(fish.measurements(), open);
-        Sex sex = fish.traits().sex();
-        Integer place =
-            places
-                .computeIfAbsent(fish.haul(), unseen -> new HashMap<>())
-                .putIfAbsent(new Same(age, DoubleBuffer.wrap(values), sex), rows.size());
-        if (place == null) {
-          rows.add(
-              new Row(
-                  s,
-                  sample.design(),
-                  sample.composition(),
-                  fish.haul(),
-                  sex,
-                  values,
-                  age,
-                  fish.count()));
-        } else {
-          rows.set(place, rows.get(place).withCount(rows.get(place).count + fish.count()));
-        }
+        int kind = kinds.of(kind(fish, reader, ages, open));
+        counts.add(counts.pair(hauls.of(fish.haul()), kind), 0, fish.count());
+      }
+      for (int pair = 0; pair < counts.size(); pair++) {
+        Same kind = kinds.get(counts.second(pair));
+        rows.add(
+            new Row(
+                s,
+                sample.design(),
+                sample.composition(),
+                hauls.get(counts.first(pair)),
+                kind.sex,
+                kind.measurements.array(),
+                kind.age,
+                counts.sum(pair, 0)));
       }
     }
     return rows;
+  }
+
+  private static Same kind(Fish fish, int reader, AgeRange ages, Set<Open> open) {
+    int age =
+        reading(fish, reader)
+            .map(r -> Math.max(ages.min(), Math.min(ages.max(), r.age())) - ages.min())
+            .orElse(Row.UNAGED);
+    return new Same(age, DoubleBuffer.wrap(pooled(fish.measurements(), open)), fish.traits().sex());
   }
 
   /** An open class of one measurement, and the value that stands for it. */
@@ -125,13 +127,11 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
       Set<Open> open =
           byComposition.computeIfAbsent(sample.composition(), label -> new LinkedHashSet<>());
       for (Fish fish : sample.fish()) {
-        fish.classes()
-            .forEach(
-                (m, own) -> {
-                  if (own.isOpen()) {
-                    open.add(new Open(m, own, fish.measurement(m)));
-                  }
-                });
+        for (int m = 0; !fish.classes().isEmpty() && m < data.measurements().size(); m++) {
+          if (fish.isInOpenClass(m)) {
+            open.add(new Open(m, fish.sizeClass(m, 0), fish.measurement(m)));
+          }
+        }
       }
     }
     return byComposition;
@@ -201,9 +201,10 @@ record Tally(List<String> measurements, AgeRange ages, List<Row> rows, List<Stri
   /** Whether the random samples are anything but simple random samples. */
   boolean isRaised() {
     Map<String, Haul> first = new HashMap<>();
-    for (Row row : where(row -> row.design == Design.RANDOM)) {
-      if (!row.haul.cluster().isEmpty()
-          || !first.computeIfAbsent(row.composition, label -> row.haul).equals(row.haul)) {
+    for (Row row : rows) {
+      if (row.design == Design.RANDOM
+          && (!row.haul.cluster().isEmpty()
+              || !first.computeIfAbsent(row.composition, label -> row.haul).equals(row.haul))) {
         return true;
       }
     }

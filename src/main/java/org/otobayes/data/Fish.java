@@ -35,9 +35,10 @@ public final class Fish {
       List<Reading> readings,
       Haul haul,
       double bodyWeight) {
-    this(row, id, count, measurements, readings, haul, bodyWeight, Traits.NONE, Map.of());
+    this(row, id, count, measurements.clone(), readings, haul, bodyWeight, Traits.NONE, Map.of());
   }
 
+  /** Takes over {@code measurements}, which copies of a fish share. */
   private Fish(
       int row,
       String id,
@@ -49,12 +50,12 @@ public final class Fish {
       Traits traits,
       Map<Integer, SizeClass> classes) {
     this.traits = traits;
-    this.classes = Map.copyOf(classes);
+    this.classes = classes.isEmpty() ? Map.of() : Map.copyOf(classes);
     this.row = row;
     this.id = id;
     this.count = count;
-    this.measurements = measurements.clone();
-    this.readings = List.copyOf(readings);
+    this.measurements = measurements;
+    this.readings = readings.isEmpty() ? List.of() : List.copyOf(readings);
     this.haul = haul;
     this.bodyWeight = bodyWeight;
   }
@@ -81,7 +82,7 @@ public final class Fish {
             }
           }
         });
-    return new Fish(row, id, count, replacement, readings, haul, bodyWeight, traits, kept);
+    return new Fish(row, id, count, replacement.clone(), readings, haul, bodyWeight, traits, kept);
   }
 
   /** This fish with these classes, by the index of the measurement. */

@@ -32,6 +32,10 @@ public record Sample(
 
   /** The number of fish, counts included. */
   public double size() {
-    return fish.stream().mapToDouble(Fish::count).sum();
+    double size = 0;
+    for (Fish one : fish) {
+      size += one.count();
+    }
+    return size;
   }
 }

@@ -2,6 +2,7 @@ package org.otobayes.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -26,9 +27,10 @@ public final class CsvOutput {
   /** The table as the text of a CSV file. */
   public static String text(ResultTable table) {
     StringBuilder text = new StringBuilder();
-    append(text, table.columns());
+    Lines lines = new Lines();
+    lines.append(text, table.columns());
     for (List<Object> row : table.rows()) {
-      append(text, row);
+      lines.append(text, row);
     }
     return text.toString();
   }
@@ -42,10 +44,11 @@ public final class CsvOutput {
   static List<String> write(ResultTable table, OutputStream out) throws IOException {
     Writer writer = new OutputStreamWriter(out, UTF_8);
     StringBuilder text = new StringBuilder();
-    append(text, table.columns());
+    Lines lines = new Lines();
+    lines.append(text, table.columns());
     BitSet other = new BitSet();
     for (List<Object> row : table.rows()) {
-      append(text, row);
+      lines.append(text, row);
       for (int column = 0; column < row.size(); column++) {
         if (!(row.get(column) instanceof String)) {
           other.set(column);
@@ -72,7 +75,7 @@ public final class CsvOutput {
       return Double.isNaN(value) ? "" : value > 0 ? "Inf" : "-Inf";
     }
     boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
-    return whole ? Long.toString((long) value) : Double.toString(value);
+    return whole ? Long.toString((long) value) : NumberOutput.toString(value, true);
   }
 
   /** Text as it stands in a cell: guarded against being a formula, and quoted if need be. */
@@ -103,22 +106,37 @@ public final class CsvOutput {
         && !text.substring(at).matches("-[0-9]+(\\.[0-9]+)?");
   }
 
-  private static void append(StringBuilder text, List<?> cells) {
-    int start = text.length();
-    for (int column = 0; column < cells.size(); column++) {
-      if (column > 0) {
-        text.append(',');
+  /** Writes lines. Long tables repeat their cells, so the text of recent ones is kept. */
+  private static final class Lines {
+    private static final int KEPT_BITS = 12;
+
+    private final Object[] cells = new Object[1 << KEPT_BITS];
+    private final String[] texts = new String[1 << KEPT_BITS];
+
+    void append(StringBuilder text, List<?> row) {
+      int start = text.length();
+      for (int column = 0; column < row.size(); column++) {
+        if (column > 0) {
+          text.append(',');
+        }
+        text.append(textOf(row.get(column)));
       }
-      Object cell = cells.get(column);
-      if (cell instanceof Long || cell instanceof Boolean) {
-        text.append(cell);
-      } else if (cell instanceof Number number) {
-        text.append(number(number.doubleValue()));
-      } else {
-        text.append(cell(String.valueOf(cell)));
-      }
+      // A lone empty cell is quoted, or readers would skip its line.
+      text.append(text.length() == start ? "\"\"\n" : "\n");
     }
-    // A lone empty cell is quoted, or readers would skip its line.
-    text.append(text.length() == start ? "\"\"\n" : "\n");
+
+    private String textOf(Object cell) {
+      int place = (cell.hashCode() * 0x9E3779B9) >>> (Integer.SIZE - KEPT_BITS);
+      if (!cell.equals(cells[place])) {
+        cells[place] = cell;
+        texts[place] =
+            cell instanceof Long || cell instanceof Boolean
+                ? cell.toString()
+                : cell instanceof Number number
+                    ? number(number.doubleValue())
+                    : cell(cell.toString());
+      }
+      return texts[place];
+    }
   }
 }

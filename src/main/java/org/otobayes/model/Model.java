@@ -49,6 +49,7 @@ public final class Model {
   private final List<Variable> reported;
   private final WeightedLengths lengths;
   private final List<String> notes;
+  private @Nullable FishRows fishRows;
   private @Nullable SampledAges sampled;
 
   private Model(ModelSpec stated, FishData data, @Nullable Kernel chosen) {
@@ -274,15 +275,19 @@ public final class Model {
   }
 
   /** The likelihood fish by fish. */
-  public FishRows fishRows() {
-    return new FishRows(
-        parts.structure,
-        parts.features,
-        parts.rows,
-        this::newMeasurementModel,
-        kernel,
-        lengths::weighting,
-        parts.lengthCounts::sexWeight);
+  public synchronized FishRows fishRows() {
+    if (fishRows == null) {
+      fishRows =
+          new FishRows(
+              parts.structure,
+              parts.features,
+              parts.rows,
+              this::newMeasurementModel,
+              kernel,
+              lengths::weighting,
+              parts.lengthCounts::sexWeight);
+    }
+    return fishRows;
   }
 
   /**
@@ -393,7 +398,7 @@ public final class Model {
   private synchronized SampledAges sampled() {
     if (sampled == null) {
       sampled =
-          new SampledAges(parts.rows, fishRows(), ages().size(), lengths.weighting().weights());
+          new SampledAges(parts.rows, fishRows(), parts.structure, lengths.weighting().weights());
     }
     return sampled;
   }

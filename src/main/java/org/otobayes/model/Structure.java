@@ -137,8 +137,12 @@ public final class Structure {
 
   /** The index of the measurement that is length, or -1 when there are no measurements. */
   public int lengthIndex() {
-    List<String> columns = spec.measurements().stream().map(MeasurementSpec::column).toList();
-    return spec.lengthColumn() == null ? -1 : columns.indexOf(spec.lengthColumn());
+    for (int m = 0; m < spec.measurements().size(); m++) {
+      if (spec.measurements().get(m).column().equals(spec.lengthColumn())) {
+        return m;
+      }
+    }
+    return -1;
   }
 
   /**

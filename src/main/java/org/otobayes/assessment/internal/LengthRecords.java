@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.otobayes.assessment.export.SavedFit;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
+import org.otobayes.data.Haul;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
@@ -21,6 +23,8 @@ import org.otobayes.data.Sample;
 import org.otobayes.data.Sex;
 import org.otobayes.data.SizeClass;
 import org.otobayes.error.InputException;
+import org.otobayes.math.internal.Numbering;
+import org.otobayes.math.internal.PairSums;
 import org.otobayes.model.Composition;
 import org.otobayes.model.Model;
 
@@ -76,8 +80,7 @@ public final class LengthRecords {
     List<String> ranked = results.sentences(SavedFit.READERS);
     List<String> readers = model.data().readers();
     int lengthIndex = model.structure().lengthIndex();
-    // By population, sex and haul, and then by length, which keeps each map small.
-    Map<List<Object>, Map<Size, double[]>> measured = new LinkedHashMap<>();
+    Frequency measured = new Frequency();
     Map<List<Object>, double[]> read = new LinkedHashMap<>();
     for (int s = 0; s < model.data().samples().size(); s++) {
       Sample sample = model.data().samples().get(s);
@@ -92,16 +95,7 @@ public final class LengthRecords {
           length = cut(Math.min(length, own.upper() * (1 - 1e-6)));
         }
         if (sample.design() == Design.RANDOM) {
-          String haul =
-              fish.haul().stratum().isEmpty() || fish.haul().cluster().isEmpty()
-                  ? fish.haul().cluster()
-                  : fish.haul().stratum() + " " + fish.haul().cluster();
-          add(
-              measured.computeIfAbsent(
-                  List.of(population, sex, haul), unseen -> new LinkedHashMap<>()),
-              new Size(length, open),
-              fish.count(),
-              fish.count() * fish.haul().weight());
+          measured.add(population, fish, new Size(length, open));
         }
         if (fish.readings().isEmpty()) {
           continue;
@@ -129,7 +123,7 @@ public final class LengthRecords {
         }
       }
     }
-    return results.withTable(LENGTHS, lengths(measured)).withTable(READINGS, readings(read));
+    return results.withTable(LENGTHS, measured.table()).withTable(READINGS, readings(read));
   }
 
   private static double cut(double length) {
@@ -144,21 +138,42 @@ public final class LengthRecords {
     sums[1] += second;
   }
 
-  private static ResultTable lengths(Map<List<Object>, Map<Size, double[]>> tally) {
-    ResultTable.Builder table = ResultTable.withColumns(LENGTH_COLUMNS);
-    tally.forEach(
-        (group, sizes) ->
-            sizes.forEach(
-                (size, sums) ->
-                    table.add(
-                        group.get(0),
-                        group.get(1),
-                        group.get(2),
-                        size.length(),
-                        size.open(),
-                        sums[0],
-                        sums[1])));
-    return table.build();
+  /** The fish by population, sex and haul, and then by size. */
+  private static final class Frequency {
+    private final Numbering<List<String>> groups = new Numbering<>();
+    private final Numbering<Size> sizes = new Numbering<>();
+    private final PairSums sums = new PairSums(2);
+
+    void add(String population, Fish fish, Size size) {
+      Haul haul = fish.haul();
+      String name =
+          haul.stratum().isEmpty() || haul.cluster().isEmpty()
+              ? haul.cluster()
+              : haul.stratum() + " " + haul.cluster();
+      int group = groups.of(List.of(population, fish.traits().sex().label(), name));
+      int pair = sums.pair(group, sizes.of(size));
+      sums.add(pair, 0, fish.count());
+      sums.add(pair, 1, fish.count() * haul.weight());
+    }
+
+    ResultTable table() {
+      int[] order = sums.byFirst();
+      return ResultTable.lazy(
+          LENGTH_COLUMNS, () -> Arrays.stream(order).mapToObj(this::row).iterator());
+    }
+
+    private List<Object> row(int pair) {
+      List<String> group = groups.get(sums.first(pair));
+      Size size = sizes.get(sums.second(pair));
+      return List.of(
+          group.get(0),
+          group.get(1),
+          group.get(2),
+          size.length(),
+          size.open(),
+          sums.sum(pair, 0),
+          sums.sum(pair, 1));
+    }
   }
 
   private static ResultTable readings(Map<List<Object>, double[]> tally) {

@@ -42,10 +42,11 @@ final class HaulLayout {
     double fish;
   }
 
-  HaulLayout(Model model, int compositions) {
+  /** No fish has a haul unless they are {@code declared}. */
+  HaulLayout(Model model, int compositions, boolean declared) {
     this.surveys = new int[compositions];
     Arrays.setAll(surveys, c -> c);
-    for (int s = 0; s < model.data().samples().size(); s++) {
+    for (int s = 0; declared && s < model.data().samples().size(); s++) {
       Sample sample = model.data().samples().get(s);
       List<Integer> own = model.compositionsOf(s);
       for (Fish fish : sample.design() == Design.RANDOM ? sample.fish() : List.<Fish>of()) {

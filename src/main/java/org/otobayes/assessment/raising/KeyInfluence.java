@@ -1,9 +1,12 @@
 package org.otobayes.assessment.raising;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.otobayes.assessment.raising.Resampling.Unit;
 import org.otobayes.math.Matrices;
+import org.otobayes.math.internal.PairSums;
 import org.otobayes.model.FishRows;
 
 /**
@@ -24,7 +27,10 @@ final class KeyInfluence {
   private final double[] weights;
   private final SlotAges current;
   private final int[] rows;
-  private final Map<Integer, Integer> places = new LinkedHashMap<>();
+
+  /** For each source, the place of its row among the rows. */
+  private final int[] places;
+
   private final double[] meanLogLikelihoods;
   private final double[] meanNumbers;
   private final double[][] products;
@@ -39,8 +45,10 @@ final class KeyInfluence {
     this.weights = weights;
     this.mean = new SlotAges(tally);
     this.current = new SlotAges(tally);
-    tally.sources.keySet().forEach(source -> places.putIfAbsent(source.place(), places.size()));
-    this.rows = places.keySet().stream().mapToInt(Integer::intValue).toArray();
+    PairSums distinct = new PairSums(0);
+    this.places = new int[tally.sources.size()];
+    Arrays.setAll(places, source -> distinct.pair(tally.sources.second(source), 0));
+    this.rows = IntStream.range(0, distinct.size()).map(distinct::first).toArray();
     this.meanLogLikelihoods = new double[rows.length];
     this.meanNumbers = new double[tally.classes()];
     this.products = new double[rows.length][tally.classes()];
@@ -64,18 +72,20 @@ final class KeyInfluence {
   }
 
   /** Works out the shifts, given what the units do to the raised numbers directly. */
-  void finish(Map<Unit, double[]> direct) {
+  void finish(Resampling resampling, Map<Unit, double[]> direct) {
     if (draws < 2) {
       return;
     }
     Map<Unit, double[]> byUnit = new LinkedHashMap<>();
     double independent = 0;
-    for (Map.Entry<Tally.Source, Double> source : tally.sources.entrySet()) {
-      double[] product = products[places.getOrDefault(source.getKey().place(), 0)];
+    double[] squares = Arrays.stream(products).mapToDouble(p -> Matrices.dot(p, p)).toArray();
+    for (int source = 0; source < places.length; source++) {
+      double fish = tally.sources.sum(source, 0);
       double[] own =
-          byUnit.computeIfAbsent(source.getKey().unit(), u -> new double[product.length]);
-      Sums.add(source.getValue() / draws, product, own);
-      independent += source.getValue() * Matrices.dot(product, product) / draws / draws;
+          byUnit.computeIfAbsent(
+              resampling.unit(tally.sources.first(source)), u -> new double[tally.classes()]);
+      Sums.add(fish / draws, products[places[source]], own);
+      independent += fish * squares[places[source]] / draws / draws;
     }
     double between = Resampling.covariance(byUnit, byUnit);
     double cross = Resampling.covariance(byUnit, direct);

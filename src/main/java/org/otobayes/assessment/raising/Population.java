@@ -25,12 +25,11 @@ final class Population {
   private double shortfall;
 
   Population(Tally tally) {
-
     this.tally = tally;
     this.kish = tally.kish();
-    sums.add(new Sums(tally.cells, tally.slots(), cell -> cell.weight));
+    sums.add(new Sums(tally.cells, tally.slots(), Tally.WEIGHT));
     IntStream.range(0, tally.sizes.isEmpty() ? 0 : BodySizes.AMOUNTS)
-        .forEach(k -> sums.add(new Sums(tally.cells, tally.slots(), cell -> cell.amounts[k])));
+        .forEach(k -> sums.add(new Sums(tally.cells, tally.slots(), Tally.SIZES + k)));
     this.influence = new KeyInfluence(tally, sums.get(0).plain);
   }
 
@@ -39,10 +38,10 @@ final class Population {
   }
 
   /** Ends the observing. */
-  void prepare() {
-    Departures departures = new Departures(tally, influence.mean, sums.get(0).plain);
+  void prepare(Resampling resampling) {
+    Departures departures = new Departures(tally, resampling, influence.mean, sums.get(0).plain);
     shortfall = departures.shortfall;
-    influence.finish(departures.byUnit);
+    influence.finish(resampling, departures.byUnit);
   }
 
   /**

@@ -24,7 +24,7 @@ import org.otobayes.model.Point;
  */
 public final class Raising {
   /** The replicates whose hauls are summed together. */
-  private static final int BLOCK = 64;
+  private static final int BLOCK = 250;
 
   /** The most draws from which each haul's effect on the key is measured. */
   private static final int INFLUENCE_DRAWS = 500;
@@ -51,7 +51,7 @@ public final class Raising {
       evaluator.moveTo(points.apply((int) ((long) d * count / seen)));
       populations.forEach(population -> population.observe(evaluator));
     }
-    populations.forEach(Population::prepare);
+    populations.forEach(population -> population.prepare(survey.resampling));
   }
 
   /**

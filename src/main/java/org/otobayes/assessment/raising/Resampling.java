@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.otobayes.math.Matrices;
 import org.otobayes.math.internal.Variates;
@@ -75,6 +74,10 @@ final class Resampling {
     return unit;
   }
 
+  Unit unit(int index) {
+    return units.get(index);
+  }
+
   int size() {
     return units.size();
   }
@@ -138,7 +141,7 @@ final class Resampling {
       Stratum stratum, double weight, UniformRandomProvider random, double[] multipliers) {
     double sum = 0;
     if (weight * stratum.members >= ALL_TO_ONE) {
-      ContinuousSampler single = AhrensDieterMarsagliaTsangGammaSampler.of(random, weight, 1);
+      ContinuousSampler single = Variates.gammas(random, weight);
       for (Unit unit : stratum.units) {
         multipliers[unit.index] =
             unit.members == 1 ? single.sample() : Variates.gamma(random, weight * unit.members);

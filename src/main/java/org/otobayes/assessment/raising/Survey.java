@@ -8,13 +8,13 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.otobayes.assessment.raising.HaulLayout.Place;
 import org.otobayes.assessment.raising.Resampling.Unit;
-import org.otobayes.assessment.raising.Tally.Source;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Haul;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
 import org.otobayes.data.SamplingFrame;
+import org.otobayes.fit.internal.Tallied;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Model;
 import org.otobayes.model.ReaderSpec;
@@ -35,6 +35,10 @@ final class Survey {
   private final boolean declared;
   private final boolean listed;
   private final Map<Place, Unit> hauls;
+
+  /** By sample, when the hauls are not declared. */
+  private final List<List<Tallied>> tallied;
+
   private final Map<Alike, Unit> singles = new HashMap<>();
 
   /** Fish with no haul that differ too little to need multipliers of their own. */
@@ -58,9 +62,10 @@ final class Survey {
     this.declared = declared;
     this.listed = !frame.hauls().isEmpty();
     this.rows = model.fishRows();
-    this.layout = new HaulLayout(model, efforts.size());
+    this.layout = new HaulLayout(model, efforts.size(), declared);
     this.tows = new TowTotals(frame, resampling);
     this.hauls = tows.units();
+    this.tallied = declared ? List.of() : Tallied.of(model);
     List<Sample> samples = model.data().samples();
     for (int s = 0; s < samples.size(); s++) {
       List<Integer> own = model.compositionsOf(s);
@@ -108,10 +113,10 @@ final class Survey {
     List<Fish> all = model.data().samples().get(sample).fish();
     int first = tally.compositions.get(0);
     Loose loose = new Loose(Design.RANDOM, model.compositions().get(first).year());
-    for (int i = 0; i < all.size(); i++) {
-      Fish fish = all.get(i);
+    for (int i = 0; i < (declared ? all.size() : tallied.get(sample).size()); i++) {
+      Fish fish = declared ? all.get(i) : tallied.get(sample).get(i).fish();
       Haul haul = declared ? fish.haul() : Haul.NONE;
-      int row = rows.rowOf(sample, i);
+      int row = rows.rowOf(sample, declared ? i : tallied.get(sample).get(i).first());
       List<Integer> possible = rows.compositions(row);
       int known = knownClass(tally, fish, possible);
       int slot = known == UNCERTAIN ? tally.slotOf(row) : known;
@@ -134,7 +139,7 @@ final class Survey {
       }
       tally.add(unit, slot, fish, haul.weight(), possible);
       if (keyed) {
-        tally.sources.merge(new Source(unit, row), fish.count(), Double::sum);
+        tally.addSource(unit, row, fish);
       }
     }
   }
@@ -167,7 +172,7 @@ final class Survey {
                 ? single(loose, new Alike(tally, loose, row, 0, 0, 0), fish)
                 : others.computeIfAbsent(place, p -> resampling.newUnit(loose, sample, true));
       }
-      tally.sources.merge(new Source(unit, row), fish.count(), Double::sum);
+      tally.addSource(unit, row, fish);
     }
   }
 

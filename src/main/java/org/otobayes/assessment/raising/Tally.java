@@ -1,12 +1,11 @@
 package org.otobayes.assessment.raising;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.otobayes.assessment.raising.Resampling.Unit;
 import org.otobayes.data.Fish;
+import org.otobayes.math.internal.PairSums;
 
 /**
  * The fish of one population, summed by sampling unit and slot. A class is an age of one of the
@@ -14,6 +13,12 @@ import org.otobayes.data.Fish;
  * each class, for fish known to be in it, and then one for each of the model's rows of other fish.
  */
 final class Tally {
+  /** The amounts of a cell: its raised fish, their factors' squares, and any behind mean sizes. */
+  static final int WEIGHT = 0;
+
+  static final int SQUARES = 1;
+  static final int SIZES = 2;
+
   final List<Integer> compositions;
   final int ages;
   final boolean raised;
@@ -21,11 +26,11 @@ final class Tally {
   /** By composition; empty if mean sizes are not wanted. */
   final List<BodySizes> sizes;
 
-  /** The randomly sampled fish. */
-  final List<Cell> cells = new ArrayList<>();
+  /** The randomly sampled fish, by unit and then slot. */
+  final PairSums cells;
 
   /** How many fish of each of the model's rows each unit gave, the length-stratified included. */
-  final Map<Source, Double> sources = new LinkedHashMap<>();
+  final PairSums sources = new PairSums(1);
 
   /** The number of randomly sampled fish. */
   double fish;
@@ -33,32 +38,15 @@ final class Tally {
   /** The place of its hauls among the sampling frame's groups; -1 without a table of hauls. */
   int group = -1;
 
-  private final Map<Integer, Integer> slotOfRow = new LinkedHashMap<>();
-  private final Map<Source, Cell> index = new HashMap<>();
-
-  /** A unit, and a row or a slot. */
-  record Source(Unit unit, int place) {}
-
-  /** The fish of one slot in one unit. */
-  static final class Cell {
-    final Unit unit;
-    final int slot;
-    final double[] amounts;
-    double weight;
-    double squares;
-
-    private Cell(Unit unit, int slot, int amounts) {
-      this.unit = unit;
-      this.slot = slot;
-      this.amounts = new double[amounts];
-    }
-  }
+  private final PairSums uncertain = new PairSums(0);
+  private final double[] ofOne = new double[BodySizes.AMOUNTS];
 
   Tally(List<Integer> compositions, int ages, boolean raised, List<BodySizes> sizes) {
     this.compositions = compositions;
     this.ages = ages;
     this.raised = raised;
     this.sizes = sizes;
+    this.cells = new PairSums(SIZES + (sizes.isEmpty() ? 0 : BodySizes.AMOUNTS));
   }
 
   int classes() {
@@ -67,44 +55,47 @@ final class Tally {
 
   /** The slot of a row of fish whose class is uncertain. */
   int slotOf(int row) {
-    return slotOfRow.computeIfAbsent(row, r -> slots());
+    return classes() + uncertain.pair(row, 0);
   }
 
   int slots() {
-    return classes() + slotOfRow.size();
+    return classes() + uncertain.size();
   }
 
   /** The rows of the slots that follow the classes. */
   int[] uncertainRows() {
-    return slotOfRow.keySet().stream().mapToInt(Integer::intValue).toArray();
+    return IntStream.range(0, uncertain.size()).map(uncertain::first).toArray();
   }
 
   /** Adds a random fish, which could belong to these of the model's compositions. */
   void add(Unit unit, int slot, Fish one, double factor, List<Integer> possible) {
-    Cell cell =
-        index.computeIfAbsent(
-            new Source(unit, slot),
-            place -> {
-              cells.add(new Cell(unit, slot, sizes.isEmpty() ? 0 : BodySizes.AMOUNTS));
-              return cells.get(cells.size() - 1);
-            });
+    int cell = cells.pair(unit.index, slot);
     fish += one.count();
-    cell.weight += one.count() * factor;
-    cell.squares += one.count() * factor * factor;
+    cells.add(cell, WEIGHT, one.count() * factor);
+    cells.add(cell, SQUARES, one.count() * factor * factor);
     for (int k = 0; k < sizes.size(); k++) {
       if (possible.contains(compositions.get(k))) {
-        sizes.get(k).add(one, one.count() * factor / possible.size(), cell.amounts);
+        Arrays.fill(ofOne, 0);
+        sizes.get(k).add(one, one.count() * factor / possible.size(), ofOne);
+        for (int j = 0; j < ofOne.length; j++) {
+          cells.add(cell, SIZES + j, ofOne[j]);
+        }
       }
     }
+  }
+
+  /** Adds a fish of one of the model's rows to those that shape the key. */
+  void addSource(Unit unit, int row, Fish one) {
+    sources.add(sources.pair(unit.index, row), 0, one.count());
   }
 
   /** Kish's effective number of fish in each slot. */
   double[] kish() {
     double[] sums = new double[slots()];
     double[] squares = new double[sums.length];
-    for (Cell cell : cells) {
-      sums[cell.slot] += cell.weight;
-      squares[cell.slot] += cell.squares;
+    for (int cell = 0; cell < cells.size(); cell++) {
+      sums[cells.second(cell)] += cells.sum(cell, WEIGHT);
+      squares[cells.second(cell)] += cells.sum(cell, SQUARES);
     }
     for (int s = 0; s < sums.length; s++) {
       sums[s] = squares[s] > 0 ? sums[s] * sums[s] / squares[s] : 0;

@@ -3,8 +3,10 @@ package org.otobayes.fit.ageing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Reading;
@@ -143,10 +145,16 @@ public final class FishAges {
       columns.add(columns.contains(name) || answers.contains(name) ? "measured_" + name : name);
     }
     columns.addAll(answers);
-    return ResultTable.lazy(columns, () -> Arrays.stream(lines).mapToObj(this::cells).iterator());
+    return ResultTable.lazy(
+        columns,
+        () -> {
+          Map<Integer, List<Object>> ofRow = new HashMap<>();
+          return Arrays.stream(lines).mapToObj(line -> cells(line, ofRow)).iterator();
+        });
   }
 
-  private List<Object> cells(long line) {
+  /** {@code ofRow} keeps the answers that several lines share. */
+  private List<Object> cells(long line, Map<Integer, List<Object>> ofRow) {
     Fish fish = fish(line);
     int row = row(line);
     boolean shared = merged && fish.readings().isEmpty() && rows.count(row) > fish.count();
@@ -161,6 +169,15 @@ public final class FishAges {
       cells.add(value);
     }
     cells.add(Readings.describe(fish.readings(), model.data().readers()));
+    cells.addAll(
+        !merged && rows.count(row) > fish.count()
+            ? ofRow.computeIfAbsent(row, unseen -> answers(row, fish))
+            : answers(row, fish));
+    return cells;
+  }
+
+  private List<Object> answers(int row, Fish fish) {
+    List<Object> cells = new ArrayList<>();
     double[] probabilities = new double[model.ages().size()];
     double log = rowAges.evaluate(row, probabilities);
     int best = 0;

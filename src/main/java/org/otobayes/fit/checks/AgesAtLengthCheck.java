@@ -161,7 +161,7 @@ final class AgesAtLengthCheck {
 
   private void observe(int index) {
     Sample sample = model.data().samples().get(index);
-    for (Fish fish : sample.fish()) {
+    for (Fish fish : cells.fish(index)) {
       if (!model.compositions().get(composition).admits(fish)) {
         continue;
       }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
+import org.otobayes.fit.internal.Tallied;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Model;
 
@@ -34,11 +35,12 @@ record DistinctFish(List<Row> rows, boolean subsampled) {
     }
   }
 
-  static DistinctFish of(Model model) {
+  static DistinctFish of(Model model, List<List<Tallied>> tallied) {
     Map<Long, Row> distinct = new LinkedHashMap<>();
     for (int s = 0; s < model.data().samples().size(); s++) {
       Sample sample = model.data().samples().get(s);
-      for (Fish fish : sample.fish()) {
+      for (Tallied alike : tallied.get(s)) {
+        Fish fish = alike.fish();
         long key = Fingerprint.key(sample, fish, model.structure().lengthIndex());
         long identity =
             identity(key + Fingerprint.mix(FishKind.of(model, s, fish.traits()).key()), fish);

@@ -2,6 +2,7 @@ package org.otobayes.fit.checks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.error.internal.Words;
+import org.otobayes.fit.internal.Tallied;
 import org.otobayes.math.Matrices;
 import org.otobayes.math.Normal;
 import org.otobayes.model.FishRows;
@@ -82,7 +84,12 @@ final class Outliers {
     }
   }
 
-  static void add(Model model, DistinctFish distinct, List<Snapshot> snapshots, Findings findings) {
+  static void add(
+      Model model,
+      List<List<Tallied>> tallied,
+      DistinctFish distinct,
+      List<Snapshot> snapshots,
+      Findings findings) {
     if (model.spec().measurements().isEmpty()) {
       return;
     }
@@ -90,18 +97,30 @@ final class Outliers {
     Outliers outliers = new Outliers(model, distinct, best);
     double limit = -Normal.quantile(FALSE_ALARM / 2 / Math.max(100, model.data().size()));
     List<Outlier> found = new ArrayList<>();
-    for (int s = 0; s < model.data().samples().size(); s++) {
-      for (Fish fish : model.data().samples().get(s).fish()) {
-        Outlier outlier = outliers.judge(s, fish, limit);
-        if (outlier != null && outliers.judge(s, outliers.onCommonCurve(outlier), limit) != null) {
-          found.add(outlier);
-        }
-      }
+    for (int s = 0; s < tallied.size(); s++) {
+      outliers.find(s, tallied.get(s), limit, found);
     }
     found.sort(Comparator.comparingDouble(Outlier::distance).reversed());
     findings.table("outliers.csv", outliers.table(found));
     if (!found.isEmpty()) {
       outliers.tell(found, findings);
+    }
+  }
+
+  private void find(int sample, List<Tallied> tallied, double limit, List<Outlier> found) {
+    FishRows rows = model.fishRows();
+    BitSet far = new BitSet();
+    for (Tallied alike : tallied) {
+      if (judge(sample, alike.fish(), limit) != null) {
+        far.set(rows.rowOf(sample, alike.first()));
+      }
+    }
+    List<Fish> all = model.data().samples().get(sample).fish();
+    for (int i = 0; !far.isEmpty() && i < all.size(); i++) {
+      Outlier outlier = far.get(rows.rowOf(sample, i)) ? judge(sample, all.get(i), limit) : null;
+      if (outlier != null && judge(sample, onCommonCurve(outlier), limit) != null) {
+        found.add(outlier);
+      }
     }
   }
 

@@ -1,23 +1,13 @@
 package org.otobayes.format.analysis;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.math.BigInteger;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.otobayes.data.Fish;
 import org.otobayes.data.FishData;
 import org.otobayes.data.Note;
-import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
-import org.otobayes.data.Sample;
 import org.otobayes.data.SamplingFrame;
-import org.otobayes.data.Traits;
 import org.otobayes.model.ModelSpec;
 
 /**
@@ -101,55 +91,6 @@ public record Loaded(
    * rows and any rows that were filtered out, so it stays the same when a table gains a year.
    */
   public String dataChecksum() {
-    MessageDigest digest;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every Java platform has SHA-256", e);
-    }
-    BigInteger sum = BigInteger.ZERO;
-    for (Sample sample : data.samples()) {
-      for (Fish fish : sample.fish()) {
-        BigInteger hash = new BigInteger(1, digest.digest(describe(sample, fish).getBytes(UTF_8)));
-        sum = sum.add(hash.multiply(BigInteger.valueOf((long) Math.ceil(fish.count()))));
-      }
-    }
-    return sum.mod(BigInteger.ONE.shiftLeft(256)).setBit(256).toString(16).substring(1);
-  }
-
-  private String describe(Sample sample, Fish fish) {
-    StringBuilder text = new StringBuilder(sample.design().key());
-    text.append('\n').append(sample.composition()).append('\n').append(fish.haul().stratum());
-    text.append('\n').append(fish.haul().cluster()).append('\n').append(bits(fish.haul().weight()));
-    text.append('\n').append(bits(fish.bodyWeight()));
-    for (int m = 0; m < data.measurements().size(); m++) {
-      text.append('\n').append(bits(fish.measurement(m)));
-    }
-    new TreeMap<>(fish.classes())
-        .forEach((m, own) -> text.append('\n').append(bits(own.lower())).append(bits(own.upper())));
-    if (fish.count() != Math.rint(fish.count())) {
-      text.append('\n').append(bits(fish.count()));
-    }
-    Traits traits = fish.traits();
-    if (!traits.equals(Traits.NONE)) {
-      text.append('\n').append(traits.sex()).append(new TreeMap<>(traits.levels()));
-      text.append(bits(traits.yearFraction()));
-    }
-    fish.readings().stream().map(this::describe).sorted().forEach(text::append);
-    return text.toString();
-  }
-
-  private String describe(Reading reading) {
-    return "\n"
-        + data.readers().get(reading.reader())
-        + " "
-        + reading.age()
-        + reading.censored()
-        + reading.yearsBefore();
-  }
-
-  /** Java's decimal form of a number differs between versions; its bits do not. */
-  private static long bits(double value) {
-    return Double.doubleToLongBits(value);
+    return DataChecksum.of(data);
   }
 }

@@ -13,7 +13,15 @@ public final class RecordingStep {
 
   /** From values in any order. */
   public RecordingStep(double[] values) {
-    distinct = Arrays.stream(values).sorted().distinct().toArray();
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    int count = 0;
+    for (double value : sorted) {
+      if (count == 0 || Double.compare(value, sorted[count - 1]) != 0) {
+        sorted[count++] = value;
+      }
+    }
+    distinct = Arrays.copyOf(sorted, count);
     gaps = new double[Math.max(0, distinct.length - 1)];
     Arrays.setAll(gaps, i -> distinct[i + 1] - distinct[i]);
     Arrays.sort(gaps);

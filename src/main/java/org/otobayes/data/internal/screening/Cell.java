@@ -1,6 +1,7 @@
 package org.otobayes.data.internal.screening;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.otobayes.data.Fish;
@@ -29,7 +30,25 @@ record Cell(String source, Fish fish, double value) {
   }
 
   static double[] sorted(List<Cell> cells) {
-    return cells.stream().mapToDouble(Cell::value).sorted().toArray();
+    double[] values = new double[cells.size()];
+    Arrays.setAll(values, i -> cells.get(i).value);
+    Arrays.sort(values);
+    return values;
+  }
+
+  /** Sorted values, less those of some cells that are among them. */
+  static double[] without(double[] sorted, List<Cell> cells) {
+    double[] taken = sorted(cells);
+    double[] rest = new double[sorted.length - taken.length];
+    int next = 0;
+    for (int i = 0; i < sorted.length; i++) {
+      if (next < taken.length && sorted[i] == taken[next]) {
+        next++;
+      } else {
+        rest[i - next] = sorted[i];
+      }
+    }
+    return rest;
   }
 
   /** The number of fish, counts included. */
@@ -39,6 +58,9 @@ record Cell(String source, Fish fish, double value) {
 
   /** The mean reading, on a scale on which the logarithm of size is nearly straight; or NaN. */
   static double logAge(Fish fish) {
+    if (fish.readings().isEmpty()) {
+      return Double.NaN;
+    }
     double sum = 0;
     for (Reading reading : fish.readings()) {
       sum += reading.age() + reading.yearsBefore();

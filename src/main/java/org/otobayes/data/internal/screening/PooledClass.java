@@ -3,6 +3,7 @@ package org.otobayes.data.internal.screening;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.otobayes.data.Design;
 import org.otobayes.data.Fish;
@@ -34,7 +35,7 @@ public final class PooledClass {
       boolean declared = false;
       for (Fish fish : sample.fish()) {
         if (sample.design() == Design.RANDOM && !Double.isNaN(fish.measurement(length))) {
-          counts.merge(fish.measurement(length), fish.count(), Double::sum);
+          addIfLong(counts, fish.measurement(length), fish.count());
           declared |=
               fish.isInOpenClass(length) && fish.sizeClass(length, 0).upper() > Double.MAX_VALUE;
         }
@@ -65,5 +66,15 @@ public final class PooledClass {
       }
     }
     return notes;
+  }
+
+  /** Keeps only the last few classes. */
+  private static void addIfLong(NavigableMap<Double, Double> counts, double length, double count) {
+    if (counts.size() < FEWEST_CLASSES || length >= counts.firstKey()) {
+      counts.merge(length, count, Double::sum);
+      if (counts.size() > FEWEST_CLASSES) {
+        counts.pollFirstEntry();
+      }
+    }
   }
 }

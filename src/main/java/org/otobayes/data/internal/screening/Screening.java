@@ -40,7 +40,7 @@ public final class Screening {
         fish -> measurements.isEmpty() ? Double.NaN : fish.measurement(length);
     AgeCodes ages = new AgeCodes(data, ageColumns, recorded);
     found.addAll(ages.suspects());
-    FishData rest = without(data, ages);
+    FishData rest = ages.doubted().isEmpty() ? data : without(data, ages);
     Map<Fish, Double> logLengths = new HashMap<>();
     if (!measurements.isEmpty()) {
       List<Cell> sound = screen(measurements.get(length), Cell.of(rest, recorded), null);

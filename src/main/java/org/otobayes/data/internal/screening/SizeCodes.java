@@ -1,7 +1,6 @@
 package org.otobayes.data.internal.screening;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
@@ -29,9 +28,15 @@ final class SizeCodes {
   private final NavigableMap<Double, Integer> rows = new TreeMap<>();
   private final boolean signed;
 
-  SizeCodes(List<Cell> cells) {
-    cells.forEach(cell -> rows.merge(cell.value() + 0.0, 1, Integer::sum));
-    double[] sorted = Cell.sorted(cells);
+  /** From the value of each row, in order. */
+  SizeCodes(double[] sorted) {
+    int from = 0;
+    for (int i = 1; i <= sorted.length; i++) {
+      if (i == sorted.length || sorted[i] != sorted[from]) {
+        rows.put(sorted[from] + 0.0, i - from);
+        from = i;
+      }
+    }
     double quartiles = sorted[3 * sorted.length / 4] - sorted[sorted.length / 4];
     NavigableSet<Double> negative = rows.headMap(0.0, false).navigableKeySet();
     Double positive = rows.higherKey(0.0);

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
 import org.otobayes.error.internal.Words;
@@ -67,24 +66,28 @@ final class Sizes {
     this.column = column;
     this.isLength = logLength == null;
     this.fish = Cell.count(cells);
-    SizeCodes marks = new SizeCodes(cells);
+    double[] all = Cell.sorted(cells);
+    SizeCodes marks = new SizeCodes(all);
     Set<Double> codes = marks.codes();
     Map<Double, List<Cell>> coded = new TreeMap<>();
-    List<Cell> sizes = new ArrayList<>();
+    List<Cell> sizes = new ArrayList<>(cells.size());
+    List<Cell> others = new ArrayList<>();
     for (Cell cell : cells) {
       if (codes.contains(cell.value() + 0.0)) {
         coded.computeIfAbsent(cell.value() + 0.0, code -> new ArrayList<>()).add(cell);
-      } else if (marks.isSigned() || cell.value() > 0) {
-        sizes.add(cell);
+        others.add(cell);
+      } else {
+        (marks.isSigned() || cell.value() > 0 ? sizes : others).add(cell);
       }
     }
+    double[] ordered = Cell.without(all, others);
     if (marks.isSigned() || sizes.size() < SEVERAL) {
       sound.addAll(sizes);
-      range = Cell.sorted(sound);
+      range = ordered;
     } else {
-      byAge = Trend.of(withoutEcho(sizes), Cell::logAge).orElse(null);
+      byAge = Trend.of(withoutEcho(sizes, ordered), Cell::logAge).orElse(null);
       trend = logLength == null ? byAge : Trend.of(sizes, logLength).orElse(byAge);
-      findSlips(sizes);
+      findSlips(sizes, ordered);
     }
     if (range.length > 0) {
       coded.values().forEach(this::addCode);
@@ -101,8 +104,7 @@ final class Sizes {
   }
 
   /** A few aged fish cannot outvote many slips, so those that are plain from the sizes stay out. */
-  private static List<Cell> withoutEcho(List<Cell> sizes) {
-    double[] all = Cell.sorted(sizes);
+  private static List<Cell> withoutEcho(List<Cell> sizes, double[] all) {
     double[] bulk = Bulk.of(all);
     double[] under = Arrays.stream(all).filter(value -> value < bulk[0]).toArray();
     double[] over = Arrays.copyOfRange(all, under.length + bulk.length, all.length);
@@ -112,10 +114,12 @@ final class Sizes {
         over.length >= SEVERAL && Unit.echoing(over, bulk, 1, true) != null
             ? over[0]
             : Double.POSITIVE_INFINITY;
-    return sizes.stream().filter(cell -> cell.value() >= least && cell.value() < limit).toList();
+    return least == 0 && limit == Double.POSITIVE_INFINITY
+        ? sizes
+        : sizes.stream().filter(cell -> cell.value() >= least && cell.value() < limit).toList();
   }
 
-  private void findSlips(List<Cell> sizes) {
+  private void findSlips(List<Cell> sizes, double[] ordered) {
     List<Cell> high = new ArrayList<>();
     List<Cell> low = new ArrayList<>();
     List<Cell> alone = new ArrayList<>();
@@ -130,25 +134,25 @@ final class Sizes {
         sound.add(cell);
       }
     }
-    double[] vouched = sound.isEmpty() ? Bulk.of(Cell.sorted(alone)) : Cell.sorted(sound);
+    double[] passed = Cell.without(Cell.without(ordered, high), low);
+    double[] vouched = sound.isEmpty() ? Bulk.of(passed) : Cell.sorted(sound);
     double least = vouched[0];
     double most = vouched[vouched.length - 1];
     double reach = Math.exp(limit(sd()));
-    range =
-        Arrays.stream(Cell.sorted(Stream.concat(sound.stream(), alone.stream()).toList()))
-            .filter(value -> value >= least && value <= most)
-            .toArray();
-    Unit above = unit(high, alone.stream().filter(c -> c.value() > most * reach).toList(), 1);
-    Unit below = unit(low, alone.stream().filter(c -> c.value() < least / reach).toList(), -1);
+    range = Arrays.stream(passed).filter(value -> value >= least && value <= most).toArray();
+    List<Cell> beyond = new ArrayList<>();
+    alone.forEach(cell -> (cell.value() < least || cell.value() > most ? beyond : sound).add(cell));
+    Unit above = unit(high, beyond.stream().filter(c -> c.value() > most * reach).toList(), 1);
+    Unit below = unit(low, beyond.stream().filter(c -> c.value() < least / reach).toList(), -1);
     // Once other units are known to be there, a smaller gap is enough.
     double top = most * (above == null ? reach : Math.sqrt(FACTOR));
     double bottom = least / (below == null ? reach : Math.sqrt(FACTOR));
-    List<Cell> large = alone.stream().filter(cell -> cell.value() > top).toList();
-    List<Cell> small = alone.stream().filter(cell -> cell.value() < bottom).toList();
-    alone.stream().filter(c -> c.value() <= top && c.value() >= bottom).forEach(sound::add);
+    List<Cell> large = beyond.stream().filter(cell -> cell.value() > top).toList();
+    List<Cell> small = beyond.stream().filter(cell -> cell.value() < bottom).toList();
+    beyond.stream().filter(c -> c.value() <= top && c.value() >= bottom).forEach(sound::add);
     (above != null || areStrays(large, most) ? high : sound).addAll(large);
     (below != null || areStrays(small, least) ? low : sound).addAll(small);
-    range = Cell.sorted(sound);
+    range = Cell.without(Cell.without(ordered, high), low);
     addSlips(high, above, true);
     addSlips(low, below, false);
   }

@@ -2,11 +2,12 @@ package org.otobayes.model.internal.lengths;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.otobayes.math.Matrices;
@@ -14,6 +15,7 @@ import org.otobayes.math.internal.Variates;
 import org.otobayes.model.Composition;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Point;
+import org.otobayes.model.Structure;
 import org.otobayes.model.internal.structure.Observation;
 import org.otobayes.model.internal.structure.Observations;
 
@@ -28,7 +30,9 @@ public final class SampledAges {
   /** A share of a fish that keeps logarithms finite. */
   private static final double TRACE = 1e-300;
 
-  /** One composition, or the two of a population's sexes, with their randomly sampled rows. */
+  /**
+   * One composition, or the two of a population's sexes, with its random rows that are in doubt.
+   */
   private record Population(List<Integer> compositions, List<Integer> rows) {}
 
   private final FishRows rows;
@@ -41,6 +45,9 @@ public final class SampledAges {
    */
   private final double[] coupling;
 
+  /** The random fish whose sex and age are known. */
+  private final double[][] known;
+
   private final List<Population> populations = new ArrayList<>();
 
   /**
@@ -48,11 +55,14 @@ public final class SampledAges {
    *
    * @param lengthWeights by composition, the weight on the lengths
    */
-  public SampledAges(Observations observations, FishRows rows, int ages, double[] lengthWeights) {
+  public SampledAges(
+      Observations observations, FishRows rows, Structure structure, double[] lengthWeights) {
     List<Composition> all = observations.compositions();
     this.rows = rows;
-    this.ages = ages;
+    this.ages = structure.ages().size();
     this.compositions = all.size();
+    this.known = new double[compositions][ages];
+    Set<String> sampled = new HashSet<>();
     Map<String, Population> byLabel = new LinkedHashMap<>();
     for (int c = 0; c < compositions; c++) {
       byLabel
@@ -62,13 +72,20 @@ public final class SampledAges {
           .add(c);
     }
     for (int row = 0; row < rows.size(); row++) {
-      Composition composition = all.get(rows.compositions(row).get(0));
-      Population population = byLabel.get(composition.population());
-      if (population != null && !composition.nuisance() && !observations.row(row).stratified()) {
-        population.rows().add(row);
+      Observation fish = observations.row(row);
+      Composition composition = all.get(fish.composition());
+      if (!composition.nuisance() && !fish.stratified()) {
+        sampled.add(composition.population());
+        int age = fish.unsexed() ? -1 : fish.exactAge(structure);
+        if (age >= 0) {
+          known[fish.composition()][age] += rows.count(row);
+        } else {
+          Objects.requireNonNull(byLabel.get(composition.population())).rows().add(row);
+        }
       }
     }
-    byLabel.values().stream().filter(one -> !one.rows().isEmpty()).forEach(populations::add);
+    byLabel.keySet().retainAll(sampled);
+    populations.addAll(byLabel.values());
     this.coupling = new double[rows.size()];
     Map<String, double[]> aged = new HashMap<>();
     for (int row = 0; row < rows.size(); row++) {
@@ -135,7 +152,7 @@ public final class SampledAges {
     /** The expected numbers of fish. */
     public double[][] expected(Point point) {
       fish.moveTo(point);
-      double[][] numbers = new double[compositions][ages];
+      double[][] numbers = Matrices.copy(known);
       for (Population population : populations) {
         for (int row : population.rows()) {
           load(population, row);
@@ -156,7 +173,7 @@ public final class SampledAges {
     public double[][] draw(Point point, double[][] prior, UniformRandomProvider random) {
       fish.moveTo(point);
       priorScore = 0;
-      double[][] numbers = new double[compositions][ages];
+      double[][] numbers = Matrices.copy(known);
       double[][] withoutAges = new double[compositions][ages];
       for (Population population : populations) {
         double shapes = 0;
@@ -218,7 +235,9 @@ public final class SampledAges {
     private double[][] covariance(Population population) {
       int size = population.compositions().size() * ages;
       double[][] covariance = new double[size][size];
-      IntStream.range(0, size).forEach(i -> covariance[i][i] = 1e-9);
+      for (int i = 0; i < size; i++) {
+        covariance[i][i] = 1e-9 + known[population.compositions().get(i / ages)][i % ages];
+      }
       for (int row : population.rows()) {
         load(population, row);
         for (int i = 0; i < size; i++) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import org.otobayes.data.Reading;
 import org.otobayes.model.Structure;
 import org.otobayes.model.internal.structure.Observation;
 import org.otobayes.model.internal.structure.Observations;
@@ -85,7 +84,7 @@ public final class Terms {
           pattern == 0
               || (structure.spec().studentDf() == null
                   && features.inClasses(observation.measured()) == 0);
-      if (linear && !observation.unsexed() && isExactlyAged(observation)) {
+      if (linear && !observation.unsexed() && observation.exactAge(structure) >= 0) {
         addAged(observation, term.weight());
       } else if (linear && pattern != 0 && observation.readings().isEmpty()) {
         Block block =
@@ -184,18 +183,8 @@ public final class Terms {
     return terms;
   }
 
-  private boolean isExactlyAged(Observation observation) {
-    for (Reading reading : observation.readings()) {
-      boolean open = reading.censored() && reading.age() < structure.ages().max();
-      if (open || !structure.spec().readers().get(reading.reader()).isExact()) {
-        return false;
-      }
-    }
-    return !observation.readings().isEmpty();
-  }
-
   private void addAged(Observation observation, double weight) {
-    int age = (int) observation.meanReading() - structure.ages().min();
+    int age = observation.exactAge(structure);
     agedCounts[observation.composition()][age] += weight;
     int pattern = observation.measured().pattern();
     if (pattern != 0) {

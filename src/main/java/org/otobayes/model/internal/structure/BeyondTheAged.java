@@ -1,8 +1,8 @@
 package org.otobayes.model.internal.structure;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -66,12 +66,22 @@ public final class BeyondTheAged {
    */
   private record Part(double fish, double share, double counted, WeightedValues lengths) {}
 
+  /**
+   * A composition's random fish that are beyond the aged ones, and its whole, counted and raised.
+   */
+  private static final class Outside {
+    final List<Fish> fish = new ArrayList<>();
+    double counted;
+    double raised;
+  }
+
   private final ModelSpec spec;
   private final FishData data;
   private final int length;
   private final NavigableMap<Integer, WeightedValues> aged = new TreeMap<>();
   private final WeightedValues all = new WeightedValues();
   private int oldestRead = -1;
+  private final Map<String, Outside> outside = new LinkedHashMap<>();
 
   /** The ages that some reading gives with a plus sign. */
   private final Set<Integer> open = new HashSet<>();
@@ -97,6 +107,23 @@ public final class BeyondTheAged {
           int age = (int) Math.round(sum / fish.readings().size());
           aged.computeIfAbsent(age, a -> new WeightedValues()).add(lengthOf(fish), fish.count());
           all.add(lengthOf(fish), fish.count());
+        }
+      }
+    }
+    data.samples().stream().filter(s -> s.design() == Design.RANDOM).forEach(this::addOutside);
+  }
+
+  private void addOutside(Sample sample) {
+    double shortest = all.quantile(0);
+    double longest = all.quantile(1);
+    Outside own = outside.computeIfAbsent(sample.composition(), label -> new Outside());
+    for (Fish fish : sample.fish()) {
+      double value = lengthOf(fish);
+      if (value > 0) {
+        own.counted += fish.count();
+        own.raised += fish.count() * fish.haul().weight();
+        if (value < shortest || value > longest) {
+          own.fish.add(fish);
         }
       }
     }
@@ -208,28 +235,23 @@ public final class BeyondTheAged {
     return freedom == 0 ? 2 * LEAST_CV : Math.max(LEAST_CV, Math.sqrt(squares / freedom));
   }
 
+  /** Those of the fish beyond the aged ones that have these lengths. */
   private Part part(DoublePredicate lengths) {
     WeightedValues values = new WeightedValues();
-    // By composition: the part and the whole, counted and then raised.
-    Map<String, double[]> sums = new HashMap<>();
-    for (Sample sample : data.samples()) {
-      double[] sum = sums.computeIfAbsent(sample.composition(), label -> new double[4]);
-      for (Fish fish : sample.design() == Design.RANDOM ? sample.fish() : List.<Fish>of()) {
-        double value = lengthOf(fish);
-        if (value > 0 && lengths.test(value)) {
-          values.add(value, fish.count());
-          sum[0] += fish.count();
-          sum[2] += fish.count() * fish.haul().weight();
-        }
-        sum[1] += value > 0 ? fish.count() : 0;
-        sum[3] += value > 0 ? fish.count() * fish.haul().weight() : 0;
-      }
-    }
     double counted = 0;
     double raised = 0;
-    for (double[] sum : sums.values()) {
-      counted = Math.max(counted, sum[0] < FEWEST ? 0 : sum[0] / sum[1]);
-      raised = Math.max(raised, sum[0] < FEWEST ? 0 : sum[2] / sum[3]);
+    for (Outside own : outside.values()) {
+      double count = 0;
+      double weight = 0;
+      for (Fish fish : own.fish) {
+        if (lengths.test(lengthOf(fish))) {
+          values.add(lengthOf(fish), fish.count());
+          count += fish.count();
+          weight += fish.count() * fish.haul().weight();
+        }
+      }
+      counted = Math.max(counted, count < FEWEST ? 0 : count / own.counted);
+      raised = Math.max(raised, count < FEWEST ? 0 : weight / own.raised);
     }
     return new Part(values.total(), Math.max(counted, raised), counted, values);
   }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Reading;
 import org.otobayes.data.SizeClass;
+import org.otobayes.model.Structure;
 
 /**
  * All that the likelihood sees of a fish. Equal observations are merged, with a count.
@@ -74,6 +75,17 @@ public record Observation(
       sum += reading.age() + reading.yearsBefore();
     }
     return sum / readings.size();
+  }
+
+  /** The index of its age if its readings leave no doubt of that, and otherwise -1. */
+  public int exactAge(Structure structure) {
+    for (Reading reading : readings) {
+      boolean open = reading.censored() && reading.age() < structure.ages().max();
+      if (open || !structure.spec().readers().get(reading.reader()).isExact()) {
+        return -1;
+      }
+    }
+    return readings.isEmpty() ? -1 : (int) meanReading() - structure.ages().min();
   }
 
   @Override
