@@ -136,6 +136,11 @@ public final class FishRows {
     return rows.row(row).unsexed() ? List.of(first, first + 1) : List.of(first);
   }
 
+  /** The number of fish in one of the samples, counts included. */
+  public double fishIn(int sample) {
+    return rows.fishIn(sample);
+  }
+
   /** The row of a fish, given the indices of its sample in the data and of the fish in that. */
   public int rowOf(int sample, int fish) {
     return rows.rowOf(sample, fish);
@@ -237,9 +242,20 @@ public final class FishRows {
 
     private double numerator(int row, double[] probabilities) {
       int table = rows.row(row).sexes() - 1;
-      loaded = row;
       double log =
           products.get(table).probabilities(factors.get(table), numerators[row], probabilities);
+      correct(row, probabilities);
+      return log;
+    }
+
+    private void load(int row, double[] probabilities) {
+      int table = rows.row(row).sexes() - 1;
+      products.get(table).probabilitiesAlone(factors.get(table), numerators[row], probabilities);
+      correct(row, probabilities);
+    }
+
+    private void correct(int row, double[] probabilities) {
+      loaded = row;
       double[] correction = corrections.get(row);
       if (correction != null) {
         double sum = 0;
@@ -247,11 +263,11 @@ public final class FishRows {
           probabilities[i] *= correction[i];
           sum += probabilities[i];
         }
+        double scale = 1 / sum;
         for (int i = 0; i < correction.length; i++) {
-          probabilities[i] /= sum;
+          probabilities[i] *= scale;
         }
       }
-      return log;
     }
 
     /**
@@ -266,11 +282,11 @@ public final class FishRows {
         return 0;
       }
       if (!fish.unsexed()) {
-        numerator(row, probabilities);
+        load(row, probabilities);
         return 1;
       }
       if (loaded != row) {
-        numerator(row, bothSexes);
+        load(row, bothSexes);
       }
       double sum = 0;
       for (int a = 0; a < ages; a++) {

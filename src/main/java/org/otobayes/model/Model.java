@@ -15,6 +15,7 @@ import org.otobayes.data.Sample;
 import org.otobayes.data.Traits;
 import org.otobayes.error.InputException;
 import org.otobayes.math.Draws;
+import org.otobayes.math.internal.Once;
 import org.otobayes.model.curve.Curve;
 import org.otobayes.model.internal.coordinates.Simplex;
 import org.otobayes.model.internal.groups.EffectBlock;
@@ -49,8 +50,8 @@ public final class Model {
   private final List<Variable> reported;
   private final WeightedLengths lengths;
   private final List<String> notes;
-  private @Nullable FishRows fishRows;
-  private @Nullable SampledAges sampled;
+  private final Once<FishRows> fishRows = new Once<>(this::allFishRows);
+  private final Once<SampledAges> sampled = new Once<>(this::sampledAges);
 
   private Model(ModelSpec stated, FishData data, @Nullable Kernel chosen) {
     this.data = data;
@@ -275,19 +276,8 @@ public final class Model {
   }
 
   /** The likelihood fish by fish. */
-  public synchronized FishRows fishRows() {
-    if (fishRows == null) {
-      fishRows =
-          new FishRows(
-              parts.structure,
-              parts.features,
-              parts.rows,
-              this::newMeasurementModel,
-              kernel,
-              lengths::weighting,
-              parts.lengthCounts::sexWeight);
-    }
-    return fishRows;
+  public FishRows fishRows() {
+    return fishRows.get();
   }
 
   /**
@@ -305,14 +295,7 @@ public final class Model {
             parts.structure,
             new FishData(data.measurements(), data.readers(), samples),
             parts.rows.growthGroups());
-    return new FishRows(
-        parts.structure,
-        new Features(spec.measurements(), parts.pilot),
-        some,
-        this::newMeasurementModel,
-        kernel,
-        lengths::weighting,
-        parts.lengthCounts::sexWeight);
+    return rowsOf(some, new Features(spec.measurements(), parts.pilot));
   }
 
   /** The log-likelihood at a point, with every constant and the {@link #lengthWeight}. */
@@ -392,15 +375,26 @@ public final class Model {
   }
 
   Reported newReported() {
-    return new Reported(this, parts.variables.evaluator(), isKey() ? sampled() : null);
+    return new Reported(this, parts.variables.evaluator(), isKey() ? sampled.get() : null);
   }
 
-  private synchronized SampledAges sampled() {
-    if (sampled == null) {
-      sampled =
-          new SampledAges(parts.rows, fishRows(), parts.structure, lengths.weighting().weights());
-    }
-    return sampled;
+  private SampledAges sampledAges() {
+    return new SampledAges(parts.rows, fishRows(), parts.structure, lengths.weighting().weights());
+  }
+
+  private FishRows allFishRows() {
+    return rowsOf(parts.rows, parts.features);
+  }
+
+  private FishRows rowsOf(Observations rows, Features features) {
+    return new FishRows(
+        parts.structure,
+        features,
+        rows,
+        this::newMeasurementModel,
+        kernel,
+        lengths::weighting,
+        parts.lengthCounts::sexWeight);
   }
 
   private MeasurementModel newMeasurementModel() {

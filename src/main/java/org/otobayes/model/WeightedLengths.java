@@ -2,7 +2,7 @@ package org.otobayes.model;
 
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.otobayes.math.internal.Once;
 import org.otobayes.model.internal.lengths.Weighting;
 import org.otobayes.model.internal.likelihood.Terms;
 
@@ -11,14 +11,14 @@ import org.otobayes.model.internal.likelihood.Terms;
  * take several searches, so both wait until something is fitted.
  */
 final class WeightedLengths {
-  private final Supplier<Weighting> choice;
   private final Function<double[], Terms> termsAt;
-  private @Nullable Weighting weighting;
-  private @Nullable Terms terms;
+  private final Once<Weighting> weighting;
+  private final Once<Terms> terms;
 
   WeightedLengths(Supplier<Weighting> choice, Function<double[], Terms> termsAt) {
-    this.choice = choice;
     this.termsAt = termsAt;
+    this.weighting = new Once<>(choice);
+    this.terms = new Once<>(() -> termsAt.apply(weighting.get().weights()));
   }
 
   /** The same fish under other weights. */
@@ -26,17 +26,11 @@ final class WeightedLengths {
     return new WeightedLengths(other, termsAt);
   }
 
-  synchronized Weighting weighting() {
-    if (weighting == null) {
-      weighting = choice.get();
-    }
-    return weighting;
+  Weighting weighting() {
+    return weighting.get();
   }
 
-  synchronized Terms terms() {
-    if (terms == null) {
-      terms = termsAt.apply(weighting().weights());
-    }
-    return terms;
+  Terms terms() {
+    return terms.get();
   }
 }

@@ -54,6 +54,19 @@ public final class ProductRows {
    * row's total.
    */
   public double probabilities(Factors table, int row, double[] out) {
+    double total = normalised(table, row, out);
+    return total < Kernel.UNDERFLOW ? inLogs(table, row, out) : Math.log(total);
+  }
+
+  /** The same where the total is not wanted. */
+  public void probabilitiesAlone(Factors table, int row, double[] out) {
+    if (normalised(table, row, out) < Kernel.UNDERFLOW) {
+      inLogs(table, row, out);
+    }
+  }
+
+  /** Returns the row's total, by which it has divided the products. */
+  private double normalised(Factors table, int row, double[] out) {
     double[] values = table.values();
     System.arraycopy(values, offsets[starts[row]], out, 0, ages);
     for (int f = starts[row] + 1; f < starts[row + 1]; f++) {
@@ -66,14 +79,11 @@ public final class ProductRows {
     for (int a = 0; a < ages; a++) {
       total += out[a];
     }
-    if (total < Kernel.UNDERFLOW) {
-      return inLogs(table, row, out);
-    }
     double scale = 1 / total;
     for (int a = 0; a < ages; a++) {
       out[a] *= scale;
     }
-    return Math.log(total);
+    return total;
   }
 
   private double inLogs(Factors table, int row, double[] out) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.otobayes.assessment.internal.LengthRecords;
 import org.otobayes.data.Note;
 import org.otobayes.data.Note.Kind;
@@ -18,6 +19,7 @@ import org.otobayes.fit.checks.Checks;
 import org.otobayes.format.SummaryTables;
 import org.otobayes.format.analysis.Loaded;
 import org.otobayes.math.Parallel;
+import org.otobayes.math.internal.Once;
 import org.otobayes.model.Composition;
 import org.otobayes.model.Model;
 import org.otobayes.model.kernel.Kernel;
@@ -32,24 +34,34 @@ public final class FitResults {
   /** The results of a fit, with every table and check that applies to it. */
   public static Results of(Loaded loaded, Fit fit, RunSettings settings, int threads) {
     AgeEnds ends = new AgeEnds(fit.model());
-    // The keys need nothing from the rest, so they are worked out beside it.
+    Once<String> checksum = new Once<>(loaded::dataChecksum);
+    // The checksum and the keys need nothing from the rest, so they are worked out beside it.
     Results all =
         Parallel.both(
             threads,
             () ->
-                checked(core(loaded, fit, settings).withNotes(ends.notes()), loaded, fit, threads),
-            () -> KeyTables.of(fit.model(), loaded.frame(), settings.seed(), threads),
+                checked(
+                    core(loaded, fit, settings).withNotes(ends.notes()),
+                    loaded,
+                    checksum,
+                    fit,
+                    threads),
+            () -> {
+              checksum.prepare();
+              return KeyTables.of(fit.model(), loaded.frame(), settings.seed(), threads);
+            },
             (checked, keys) -> keys.apply(checked));
     all = Frequencies.addTo(all, fit);
     all = FishSample.addTo(all, fit.model().data());
     return ends.finish(GroupResults.add(GrowthTables.add(all, fit), fit.model()), fit);
   }
 
-  private static Results checked(Results core, Loaded loaded, Fit fit, int threads) {
+  private static Results checked(
+      Results core, Loaded loaded, Supplier<String> checksum, Fit fit, int threads) {
     Results all = AssessmentResults.add(core, loaded, fit, threads);
     all = LengthRecords.addTo(all, fit.model());
     all = ReaderResults.add(all, loaded, fit, threads);
-    all = PriorResults.add(all, loaded, fit, threads);
+    all = PriorResults.add(all.withFact("dataChecksum", checksum.get()), loaded, fit, threads);
     return Checks.addTo(all, fit, threads);
   }
 
@@ -63,7 +75,6 @@ public final class FitResults {
     facts.put("analysis", loaded.analysis().withModel(model.spec()).withSampler(settings).toMap());
     facts.put("seed", settings.seed());
     facts.put("checksums", loaded.checksums());
-    facts.put("dataChecksum", loaded.dataChecksum());
     facts.put(
         "compositions",
         model.compositions().stream().filter(c -> !c.nuisance()).map(Composition::label).toList());
