@@ -40,7 +40,9 @@ record Launch(Space space, Start start, List<String> notes) {
     }
     double[] best = modes.get(0).position();
     Curvature curvature = Curvature.at(first.density(false), best);
-    Space space = first.straightened(best, curvature.covarianceInBlocks());
+    Space space =
+        first.straightened(
+            best, curvature.covarianceInBlocks(), i -> curvature.inBlocks().get(i, i));
     List<double[]> centres =
         comparable(modes, curvature.inBlocks()).stream()
             .map(

@@ -2,6 +2,7 @@ package org.otobayes.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.error.InputException;
@@ -134,11 +135,15 @@ public final class Space {
    * the covariance of positions there.
    */
   public Space straightened(double[] mode, double[][] covariance) {
-    return straightened(mode, BlockCovariance.of(covariance));
+    return straightened(mode, BlockCovariance.of(covariance), i -> 1 / covariance[i][i]);
   }
 
-  /** The same from a covariance in blocks. For the library's own use. */
-  public Space straightened(double[] mode, BlockCovariance inBlocks) {
+  /**
+   * The same from a covariance in blocks, and the curvature along each coordinate. For the
+   * library's own use.
+   */
+  public Space straightened(
+      double[] mode, BlockCovariance inBlocks, IntToDoubleFunction curvature) {
     BlockMatrix covariance = inBlocks.entries();
     Decoder decoder = new Decoder();
     decoder.moveTo(mode);
@@ -146,7 +151,9 @@ public final class Space {
         model,
         posterior,
         coordinates,
-        Arrays.stream(decoder.simplexes).map(simplex -> simplex.straightened(covariance)).toList());
+        Arrays.stream(decoder.simplexes)
+            .map(simplex -> simplex.straightened(covariance, curvature))
+            .toList());
   }
 
   /** The point at a position. */

@@ -12,6 +12,7 @@ import org.otobayes.error.Suggestions;
 import org.otobayes.model.curve.Curve;
 import org.otobayes.model.internal.names.QuantityId;
 import org.otobayes.model.internal.priors.Pilot;
+import org.otobayes.model.internal.reading.Columns;
 import org.otobayes.model.internal.structure.Defaults;
 import org.otobayes.model.internal.structure.StructureBuilder;
 import org.otobayes.model.kernel.Kernel;
@@ -123,14 +124,16 @@ public final class Structure {
 
   /** One reader's error matrix: a row for each true age, a column for each reading. */
   public double[][] errorMatrix(int reader, double[] theta) {
-    ErrorMatrix.Evaluator matrix = matrices.get(reader).evaluator(Kernel.scalar());
-    matrix.evaluate(theta);
+    ErrorMatrix matrix = matrices.get(reader);
     int size = ages.size();
+    Columns cells = Columns.of(size, size);
+    matrix.columns(Kernel.scalar(), cells).evaluate(theta);
     double[][] rows = new double[size][size];
-    for (int cell = 0; cell < size * size; cell++) {
-      boolean allowed = matrices.get(reader).allows(cell / size, cell % size);
-      double probability = matrix.probabilities()[cell];
-      rows[cell / size][cell % size] = allowed && probability >= Kernel.UNDERFLOW ? probability : 0;
+    for (int a = 0; a < size; a++) {
+      for (int r = 0; r < size; r++) {
+        rows[a][r] =
+            matrix.allows(a, r) && cells.get(a, r) >= Kernel.UNDERFLOW ? cells.get(a, r) : 0;
+      }
     }
     return rows;
   }

@@ -1,6 +1,7 @@
 package org.otobayes.fit.ageing;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,8 @@ import org.otobayes.data.ResultTable;
 import org.otobayes.fit.Fit;
 import org.otobayes.model.Point;
 import org.otobayes.model.ReaderSpec;
+import org.otobayes.model.Structure;
+import org.otobayes.model.reading.ErrorMatrix;
 
 /** Each reader's error matrix: its posterior mean over thinned draws, or its ML estimate. */
 public final class ReaderMatrices {
@@ -55,11 +58,15 @@ public final class ReaderMatrices {
         means[reader][a][a] = 1;
       }
     }
+    Structure structure = fit.model().structure();
     for (int draw = 0; draw < points.size() && !erring.isEmpty(); draw++) {
       double[] theta = points.get(draw).theta();
       List<double[][]> matrices = new ArrayList<>();
+      Map<ErrorMatrix, double[][]> distinct = new HashMap<>();
       for (int reader : erring) {
-        double[][] matrix = fit.model().structure().errorMatrix(reader, theta);
+        double[][] matrix =
+            distinct.computeIfAbsent(
+                structure.matrices().get(reader), shared -> structure.errorMatrix(reader, theta));
         matrices.add(matrix);
         for (int a = 0; a < size; a++) {
           addTo(means[reader][a], matrix[a], points.size());

@@ -1,6 +1,7 @@
 package org.otobayes.model.reading;
 
 import java.util.Arrays;
+import org.otobayes.math.internal.Once;
 import org.otobayes.model.internal.reading.Columns;
 import org.otobayes.model.kernel.Kernel;
 
@@ -24,7 +25,8 @@ final class IntervalColumns extends CarefulColumns {
   private final double[] slopes = new double[(cells.wanted() + 1) * ages];
   private final double[] work = new double[3 * cells.wanted() * Kernel.LANES + 2 * ages];
   private final double[] sums = new double[3 * ages];
-  private final ErrorFamily.Weights weights = new ErrorFamily.Weights(size * count);
+  private final Once<ErrorFamily.Weights> weights =
+      new Once<>(() -> new ErrorFamily.Weights(size * count));
   private final boolean[] weighed = new boolean[size];
 
   IntervalColumns(IntervalError family, Kernel kernel, int first, Columns all) {
@@ -49,13 +51,13 @@ final class IntervalColumns extends CarefulColumns {
       return Math.log(cell);
     }
     int at = weigh(age) + reading;
-    return weights.log[at] + Math.log(weights.factor[at]);
+    return weights.get().log[at] + Math.log(weights.get().factor[at]);
   }
 
   /** Where the age's weights start. */
   private int weigh(int age) {
     if (!weighed[age]) {
-      family.weigh(centres[age], sds[age], 0, count, weights, age * count);
+      family.weigh(centres[age], sds[age], 0, count, weights.get(), age * count);
       weighed[age] = true;
     }
     return age * count;
@@ -73,8 +75,8 @@ final class IntervalColumns extends CarefulColumns {
         byMean[a] = 0;
         bySd[a] = 0;
         for (int r = 0; r < cells.wanted(); r++) {
-          byMean[a] += shares[cells.at(a, r)] * weights.byMean[at + r];
-          bySd[a] += shares[cells.at(a, r)] * weights.bySd[at + r];
+          byMean[a] += shares[cells.at(a, r)] * weights.get().byMean[at + r];
+          bySd[a] += shares[cells.at(a, r)] * weights.get().bySd[at + r];
         }
       }
     }

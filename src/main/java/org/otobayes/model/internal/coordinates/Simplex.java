@@ -1,6 +1,7 @@
 package org.otobayes.model.internal.coordinates;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.otobayes.math.Statistics;
 import org.otobayes.math.internal.BlockMatrix;
@@ -26,6 +27,15 @@ public final class Simplex {
 
   /** In standard deviations. A smaller unit is linear nearer to 0, but bends there more sharply. */
   private static final double UNIT = 0.3;
+
+  /**
+   * A class that is near 0 only because its neighbours can stand in for it lies on a narrow ridge
+   * with them. With them held, it is this many standard deviations above 0.
+   */
+  private static final double CLEAR_ALONE = 3;
+
+  /** Such a class spends its time nearer to 0, so the ridge must be straight there too. */
+  private static final double UNIT_ON_RIDGE = 0.2;
 
   /**
    * What a simplex is made from.
@@ -184,9 +194,9 @@ public final class Simplex {
 
   /**
    * After {@link #apply} at a mode: the layout in which each class that lies clear of 0 is
-   * straightened, given the covariance of positions there.
+   * straightened, given the covariance of positions there and the curvature along each coordinate.
    */
-  public Layout straightened(BlockMatrix covariance) {
+  public Layout straightened(BlockMatrix covariance, IntToDoubleFunction curvature) {
     double[] units = new double[classes.length];
     double[] slope = new double[classes.length];
     for (int c = 0; c < classes.length; c++) {
@@ -201,10 +211,15 @@ public final class Simplex {
         }
       }
       double sd = Math.sqrt(variance);
-      units[c] =
-          layout.units[c] == LOGARITHMIC
-              ? LOGARITHMIC
-              : classes[c].value > CLEAR * sd ? UNIT * sd : 0;
+      double scoreAlone = Math.sqrt(curvature.applyAsDouble(at + c)) / classes[c].logSlope;
+      if (layout.units[c] == LOGARITHMIC) {
+        units[c] = LOGARITHMIC;
+      } else if (classes[c].value > CLEAR * sd) {
+        units[c] = UNIT * sd;
+      } else if (scoreAlone > CLEAR_ALONE && Double.isFinite(sd)) {
+        // A flat direction can give any SD at the mode, where the bound at 0 is not felt.
+        units[c] = UNIT_ON_RIDGE * Math.min(sd, 2 * classes[c].value);
+      }
     }
     return new Layout(
         layout.first,
