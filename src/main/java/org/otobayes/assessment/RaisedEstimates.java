@@ -48,7 +48,7 @@ final class RaisedEstimates {
             ? bootstrap.apply(Raising.ignoringHauls(fit.model(), best))
             : Map.of();
     Status status = fit.ml().converged() ? Status.INTERIOR : Status.UNCONVERGED;
-    double sampledFish = fit.model().data().size();
+    double sampledFish = fit.model().tallied().size();
     Map<String, Estimate> estimates = new LinkedHashMap<>();
     derived
         .columns(List.of(sampled), fitted)

@@ -121,7 +121,7 @@ public record MaximumLikelihood(
   }
 
   private static double fish(Model model) {
-    return model.data().size() - (model.isKey() ? model.lengthCounts().idle() : 0);
+    return model.tallied().size() - (model.isKey() ? model.lengthCounts().idle() : 0);
   }
 
   private static MaximumLikelihood none(Model model, Space space, Optional<String> collapse) {

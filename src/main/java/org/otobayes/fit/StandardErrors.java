@@ -106,7 +106,7 @@ final class StandardErrors {
     Space.Decoder decoder = space.decoder();
     decoder.moveTo(position);
     double[] sampling = decoder.samplingVariances();
-    double fish = model.data().size();
+    double fish = model.tallied().size();
     List<Estimate> estimates = new ArrayList<>();
     for (int v = 0; v < values.length; v++) {
       estimates.add(

@@ -136,11 +136,6 @@ public final class FishRows {
     return rows.row(row).unsexed() ? List.of(first, first + 1) : List.of(first);
   }
 
-  /** The number of fish in one of the samples, counts included. */
-  public double fishIn(int sample) {
-    return rows.fishIn(sample);
-  }
-
   /** The row of a fish, given the indices of its sample in the data and of the fish in that. */
   public int rowOf(int sample, int fish) {
     return rows.rowOf(sample, fish);

@@ -275,6 +275,19 @@ public final class Model {
     return new Space(this, false);
   }
 
+  /**
+   * The {@link #data} in as few rows as the model allows, for work in which hauls play no part.
+   * Unaged fish that it cannot tell apart are one row, with their mean raising factor.
+   */
+  public FishData tallied() {
+    return parts.tallied.get().data();
+  }
+
+  /** The row among the {@link #fishRows} of one of the {@link #tallied} fish of a sample. */
+  public int rowOfTallied(int sample, int fish) {
+    return parts.tallied.get().rowOf(sample, fish);
+  }
+
   /** The likelihood fish by fish. */
   public FishRows fishRows() {
     return fishRows.get();

@@ -9,6 +9,7 @@ import org.otobayes.data.AgeRange;
 import org.otobayes.data.FishData;
 import org.otobayes.error.InputException;
 import org.otobayes.error.Limits;
+import org.otobayes.math.internal.Once;
 import org.otobayes.model.curve.Curve;
 import org.otobayes.model.internal.coordinates.Simplex;
 import org.otobayes.model.internal.groups.Effects;
@@ -24,6 +25,7 @@ import org.otobayes.model.internal.priors.PriorAssignment;
 import org.otobayes.model.internal.structure.Defaults;
 import org.otobayes.model.internal.structure.Identifiability;
 import org.otobayes.model.internal.structure.Observations;
+import org.otobayes.model.internal.structure.Tallied;
 import org.otobayes.model.internal.structure.Variables;
 import org.otobayes.prior.Priors;
 
@@ -31,6 +33,7 @@ import org.otobayes.prior.Priors;
 final class ModelParts {
   final Structure structure;
   final Observations rows;
+  final Once<Tallied> tallied;
   final Pilot pilot;
   final CompositionLayouts layouts;
   final Effects effects;
@@ -56,6 +59,7 @@ final class ModelParts {
     AgeRange ages = Defaults.ages(stated, data);
     Structure plain = Structure.of(Defaults.curves(stated, ages, Defaults.agesKnown(stated, data)));
     this.rows = new Observations(plain, data);
+    this.tallied = new Once<>(() -> new Tallied(data, rows));
     this.pilot = new Pilot(plain, rows);
     this.structure = plain.withFloors(Defaults.classWidths(stated, plain.spec(), pilot), pilot);
     Priors declared = stated.priors();

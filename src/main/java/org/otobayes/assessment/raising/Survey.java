@@ -14,7 +14,6 @@ import org.otobayes.data.Haul;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
 import org.otobayes.data.SamplingFrame;
-import org.otobayes.fit.internal.Tallied;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Model;
 import org.otobayes.model.ReaderSpec;
@@ -35,10 +34,6 @@ final class Survey {
   private final boolean declared;
   private final boolean listed;
   private final Map<Place, Unit> hauls;
-
-  /** By sample, when the hauls are not declared. */
-  private final List<List<Tallied>> tallied;
-
   private final Map<Alike, Unit> singles = new HashMap<>();
 
   /** Fish with no haul that differ too little to need multipliers of their own. */
@@ -65,7 +60,6 @@ final class Survey {
     this.layout = new HaulLayout(model, efforts.size(), declared);
     this.tows = new TowTotals(frame, resampling);
     this.hauls = tows.units();
-    this.tallied = declared ? List.of() : Tallied.of(model);
     List<Sample> samples = model.data().samples();
     for (int s = 0; s < samples.size(); s++) {
       List<Integer> own = model.compositionsOf(s);
@@ -110,22 +104,26 @@ final class Survey {
   }
 
   private void addRandom(Tally tally, int sample, boolean keyed) {
-    List<Fish> all = model.data().samples().get(sample).fish();
+    List<Fish> all = (declared ? model.data() : model.tallied()).samples().get(sample).fish();
     int first = tally.compositions.get(0);
+    Map<Haul, Unit> ofHaul = new HashMap<>();
     Loose loose = new Loose(Design.RANDOM, model.compositions().get(first).year());
-    for (int i = 0; i < (declared ? all.size() : tallied.get(sample).size()); i++) {
-      Fish fish = declared ? all.get(i) : tallied.get(sample).get(i).fish();
+    for (int i = 0; i < all.size(); i++) {
+      Fish fish = all.get(i);
       Haul haul = declared ? fish.haul() : Haul.NONE;
-      int row = rows.rowOf(sample, declared ? i : tallied.get(sample).get(i).first());
+      int row = declared ? rows.rowOf(sample, i) : model.rowOfTallied(sample, i);
       List<Integer> possible = rows.compositions(row);
       int known = knownClass(tally, fish, possible);
       int slot = known == UNCERTAIN ? tally.slotOf(row) : known;
-      Unit unit;
-      if (listed || layout.goesWithHaul(first, haul)) {
-        Place place = Place.of(haul);
-        unit = hauls.computeIfAbsent(place, p -> newHaul(layout.survey(first), p));
-        tally.group = tows.add(place, fish.count() * haul.weight());
-      } else {
+      Unit unit = ofHaul.get(haul);
+      if (unit == null && (listed || layout.goesWithHaul(first, haul))) {
+        unit = hauls.computeIfAbsent(Place.of(haul), p -> newHaul(layout.survey(first), p));
+        ofHaul.put(haul, unit);
+      }
+      if (listed) {
+        tally.group = tows.add(Place.of(haul), fish.count() * haul.weight());
+      }
+      if (unit == null) {
         boolean sized = !tally.sizes.isEmpty();
         Alike alike =
             new Alike(

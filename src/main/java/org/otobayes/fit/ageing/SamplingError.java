@@ -65,6 +65,6 @@ final class SamplingError {
         .mapToDouble(c -> model.lengthCounts().measured(c) / sexes)
         .filter(fish -> fish > 0)
         .min()
-        .orElse(model.data().size());
+        .orElse(model.tallied().size());
   }
 }

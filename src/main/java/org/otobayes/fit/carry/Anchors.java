@@ -19,7 +19,7 @@ public record Anchors(AgeRange central, AgeRange sampled) {
   static Anchors of(Model model, Draws draws) {
     AgeRange ages = model.ages();
     List<Composition> compositions = model.compositions();
-    double fish = model.data().size();
+    double fish = model.tallied().size();
     double mean = 0;
     double square = 0;
     int youngest = ages.max();

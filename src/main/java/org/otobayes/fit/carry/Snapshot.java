@@ -64,7 +64,7 @@ public record Snapshot(
             .withReaders(spec.readers().stream().filter(r -> r.sd() != null).toList()),
         DrawnMoments.of(model, draws, anchors),
         anchors,
-        gathersOlder(model.data(), model.ages()),
+        gathersOlder(model.tallied(), model.ages()),
         large,
         CarriedEffects.of(model, draws),
         GrowthGroups.meanTime(spec.groups(), model.data()));

@@ -160,8 +160,8 @@ final class AgesAtLengthCheck {
   }
 
   private void observe(int index) {
-    Sample sample = model.data().samples().get(index);
-    for (Fish fish : cells.fish(index)) {
+    Sample sample = model.tallied().samples().get(index);
+    for (Fish fish : sample.fish()) {
       if (!model.compositions().get(composition).admits(fish)) {
         continue;
       }

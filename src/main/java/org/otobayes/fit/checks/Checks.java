@@ -9,7 +9,6 @@ import org.otobayes.data.Results;
 import org.otobayes.diagnostics.Sensitivity;
 import org.otobayes.fit.Fit;
 import org.otobayes.fit.Posterior;
-import org.otobayes.fit.internal.Tallied;
 import org.otobayes.math.Draws;
 import org.otobayes.math.Parallel;
 import org.otobayes.model.Model;
@@ -49,8 +48,7 @@ public final class Checks {
       return all;
     }
     List<Snapshot> snapshots = snapshots(fit);
-    List<List<Tallied>> tallied = Tallied.of(model);
-    DistinctFish distinct = DistinctFish.of(model, tallied);
+    DistinctFish distinct = DistinctFish.of(model);
     List<Findings> parts =
         Parallel.map(
             3,
@@ -59,9 +57,9 @@ public final class Checks {
               Findings findings = new Findings();
               if (part == 0) {
                 LengthsCheck.add(model, snapshots.get(0).point, findings);
-                Outliers.add(model, tallied, distinct, snapshots, findings);
+                Outliers.add(model, distinct, snapshots, findings);
               } else if (part == 1) {
-                addFitAndPriors(fit, tallied, snapshots, findings, threads);
+                addFitAndPriors(fit, snapshots, findings, threads);
               } else if (posterior != null) {
                 CrossValidation.add(model, posterior.draws(), distinct, findings, threads);
                 MlAgreement.add(fit, posterior, findings);
@@ -75,16 +73,12 @@ public final class Checks {
   }
 
   private static void addFitAndPriors(
-      Fit fit,
-      List<List<Tallied>> tallied,
-      List<Snapshot> snapshots,
-      Findings findings,
-      int threads) {
+      Fit fit, List<Snapshot> snapshots, Findings findings, int threads) {
     Model model = fit.model();
     Spread spread = Spread.of(model.spec().studentDf(), 0);
     List<Snapshot> few =
         Arrays.stream(evenly(snapshots.size(), PREDICTIVE_DRAWS)).mapToObj(snapshots::get).toList();
-    LengthCells cells = new LengthCells(model, tallied, spread, few);
+    LengthCells cells = new LengthCells(model, spread, few);
     List<Misfit> frequencies = FrequencyCheck.add(model, spread, cells, few, findings);
     AgesAtLengthCheck.add(model, cells, few, findings);
     AgreementCheck.add(model, cells, few, findings);

@@ -25,7 +25,7 @@ record Classes(double origin, double width, int size, int parts) {
   static Classes of(Model model, int measurement) {
     double[] all = sorted(model.data().samples(), measurement);
     double[] range = range(all);
-    for (Sample sample : model.data().samples()) {
+    for (Sample sample : model.tallied().samples()) {
       for (Fish fish : sample.fish()) {
         if (fish.isInOpenClass(measurement)) {
           // The end classes must take in whatever an open one does.

@@ -7,7 +7,6 @@ import java.util.Map;
 import org.otobayes.data.Fish;
 import org.otobayes.data.Reading;
 import org.otobayes.data.Sample;
-import org.otobayes.fit.internal.Tallied;
 import org.otobayes.model.FishRows;
 import org.otobayes.model.Model;
 
@@ -35,12 +34,11 @@ record DistinctFish(List<Row> rows, boolean subsampled) {
     }
   }
 
-  static DistinctFish of(Model model, List<List<Tallied>> tallied) {
+  static DistinctFish of(Model model) {
     Map<Long, Row> distinct = new LinkedHashMap<>();
     for (int s = 0; s < model.data().samples().size(); s++) {
-      Sample sample = model.data().samples().get(s);
-      for (Tallied alike : tallied.get(s)) {
-        Fish fish = alike.fish();
+      Sample sample = model.tallied().samples().get(s);
+      for (Fish fish : sample.fish()) {
         long key = Fingerprint.key(sample, fish, model.structure().lengthIndex());
         long identity =
             identity(key + Fingerprint.mix(FishKind.of(model, s, fish.traits()).key()), fish);

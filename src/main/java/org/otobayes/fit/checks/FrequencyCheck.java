@@ -172,7 +172,7 @@ final class FrequencyCheck {
     Map<LengthCells.Cell, Double> byLength = new LinkedHashMap<>();
     Map<Long, FishKind> kinds = new LinkedHashMap<>();
     Map<Long, Double> others = new HashMap<>();
-    for (Fish fish : cells.fish(sample)) {
+    for (Fish fish : model.tallied().samples().get(sample).fish()) {
       if (!Double.isNaN(fish.measurement(measurement))) {
         counts.observe(classes.indexOf(fish.measurement(measurement)), fish.count());
         if (measurement == length || Double.isNaN(fish.measurement(length))) {

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Fish;
 import org.otobayes.data.SizeClass;
-import org.otobayes.fit.internal.Tallied;
 import org.otobayes.model.MeasurementSpec;
 import org.otobayes.model.Model;
 
@@ -49,14 +48,12 @@ final class LengthCells {
   final Classes classes;
 
   private final Model model;
-  private final List<List<Tallied>> tallied;
   private final Spread spread;
   private final List<Snapshot> snapshots;
   private final int length;
   private final Map<Long, Map<Object, Cell>> cells = new HashMap<>();
 
-  LengthCells(Model model, List<List<Tallied>> tallied, Spread spread, List<Snapshot> snapshots) {
-    this.tallied = tallied;
+  LengthCells(Model model, Spread spread, List<Snapshot> snapshots) {
     this.model = model;
     this.spread = spread;
     this.snapshots = snapshots;
@@ -64,17 +61,12 @@ final class LengthCells {
     this.classes = length < 0 ? new Classes(0, 1, 0, 1) : Classes.of(model, length);
 
     for (int s = 0; s < model.data().samples().size(); s++) {
-      for (Fish fish : fish(s)) {
+      for (Fish fish : model.tallied().samples().get(s).fish()) {
         Cell cell = of(s, fish);
         cell.fish += fish.count();
         cell.sum += fish.count() * lengthOf(fish);
       }
     }
-  }
-
-  /** A sample's fish, tallied. */
-  List<Fish> fish(int sample) {
-    return tallied.get(sample).stream().map(Tallied::fish).toList();
   }
 
   /** The cell of one of a sample's fish. */

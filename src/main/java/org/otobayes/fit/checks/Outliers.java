@@ -15,7 +15,6 @@ import org.otobayes.data.Note.Kind;
 import org.otobayes.data.Reading;
 import org.otobayes.data.ResultTable;
 import org.otobayes.error.internal.Words;
-import org.otobayes.fit.internal.Tallied;
 import org.otobayes.math.Matrices;
 import org.otobayes.math.Normal;
 import org.otobayes.model.FishRows;
@@ -84,21 +83,16 @@ final class Outliers {
     }
   }
 
-  static void add(
-      Model model,
-      List<List<Tallied>> tallied,
-      DistinctFish distinct,
-      List<Snapshot> snapshots,
-      Findings findings) {
+  static void add(Model model, DistinctFish distinct, List<Snapshot> snapshots, Findings findings) {
     if (model.spec().measurements().isEmpty()) {
       return;
     }
     Snapshot best = Collections.max(snapshots, Comparator.comparingDouble(s -> s.logLikelihood));
     Outliers outliers = new Outliers(model, distinct, best);
-    double limit = -Normal.quantile(FALSE_ALARM / 2 / Math.max(100, model.data().size()));
+    double limit = -Normal.quantile(FALSE_ALARM / 2 / Math.max(100, model.tallied().size()));
     List<Outlier> found = new ArrayList<>();
-    for (int s = 0; s < tallied.size(); s++) {
-      outliers.find(s, tallied.get(s), limit, found);
+    for (int s = 0; s < model.data().samples().size(); s++) {
+      outliers.find(s, limit, found);
     }
     found.sort(Comparator.comparingDouble(Outlier::distance).reversed());
     findings.table("outliers.csv", outliers.table(found));
@@ -107,12 +101,13 @@ final class Outliers {
     }
   }
 
-  private void find(int sample, List<Tallied> tallied, double limit, List<Outlier> found) {
+  private void find(int sample, double limit, List<Outlier> found) {
     FishRows rows = model.fishRows();
     BitSet far = new BitSet();
-    for (Tallied alike : tallied) {
-      if (judge(sample, alike.fish(), limit) != null) {
-        far.set(rows.rowOf(sample, alike.first()));
+    List<Fish> tallied = model.tallied().samples().get(sample).fish();
+    for (int i = 0; i < tallied.size(); i++) {
+      if (judge(sample, tallied.get(i), limit) != null) {
+        far.set(model.rowOfTallied(sample, i));
       }
     }
     List<Fish> all = model.data().samples().get(sample).fish();

@@ -46,7 +46,7 @@ public final class Floors {
     this.theta = point.theta();
     this.fish = new double[model.ages().size()];
     for (int s = 0; s < model.data().samples().size(); s++) {
-      double size = model.fishRows().fishIn(s);
+      double size = model.tallied().samples().get(s).size();
       for (int c : model.compositionsOf(s)) {
         Matrices.addScaled(size * point.share(c), point.proportions(c), fish);
       }

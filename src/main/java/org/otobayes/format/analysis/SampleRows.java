@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.data.Design;
@@ -30,6 +31,8 @@ final class SampleRows {
   /** Far above any unit in use, and low enough that sums of squares stay finite. */
   private static final double LARGEST_VALUE = 1e15;
 
+  private static final Pattern ZERO_DECIMALS = Pattern.compile("(?<=\\d)[.,]0+$");
+
   private final SampleColumns columns;
   private final Table table;
   private final ModelSpec model;
@@ -38,7 +41,7 @@ final class SampleRows {
   private final Map<String, Group> groups = new HashMap<>();
   private final TraitCells traits;
   private final Counts counts;
-  private final Map<Haul, Haul> hauls = new HashMap<>();
+  private final Map<Haul, Haul> hauls = new HashMap<>(Map.of(Haul.NONE, Haul.NONE));
   private final Map<Reading, List<Reading>> loneReadings = new HashMap<>();
   private int used;
 
@@ -207,7 +210,7 @@ final class SampleRows {
       throw bad(row, column, "is not a raising factor. Give a number above 0, such as 12.5.");
     }
     Haul haul = new Haul(place(row, Role.STRATUM), place(row, Role.CLUSTER), weight);
-    return haul.equals(Haul.NONE) ? Haul.NONE : hauls.computeIfAbsent(haul, SampleRows::tidied);
+    return hauls.computeIfAbsent(haul, SampleRows::tidied);
   }
 
   private static Haul tidied(Haul haul) {
@@ -216,7 +219,7 @@ final class SampleRows {
 
   /** Haul 7.0 is haul 7, but 7.10 is not 7.1. */
   static String placeName(String text) {
-    return text.replaceFirst("(?<=\\d)[.,]0+$", "");
+    return ZERO_DECIMALS.matcher(text).replaceFirst("");
   }
 
   private String place(int row, Role role) {

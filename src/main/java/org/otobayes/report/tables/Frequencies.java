@@ -64,7 +64,7 @@ public final class Frequencies {
     List<Fish> measured = new ArrayList<>();
     double all = 0;
     double total = 0;
-    List<Sample> samples = model.data().samples();
+    List<Sample> samples = model.tallied().samples();
     for (int s = 0; s < samples.size(); s++) {
       if (model.compositionsOf(s).contains(c) && samples.get(s).design() == Design.RANDOM) {
         for (Fish fish : model.compositions().get(c).partOf(samples.get(s)).fish()) {

@@ -23,7 +23,7 @@ public final class AgeEnds {
   /** Looks at the model's fish. */
   public AgeEnds(Model model) {
     this.model = model;
-    this.beyond = new BeyondTheAged(model.spec(), model.data());
+    this.beyond = new BeyondTheAged(model.spec(), model.tallied());
   }
 
   /** What can be said before fitting. */

@@ -32,7 +32,6 @@ import org.otobayes.data.ResultTable;
 import org.otobayes.data.Results;
 import org.otobayes.data.Sample;
 import org.otobayes.fit.Fit;
-import org.otobayes.fit.internal.Tallied;
 import org.otobayes.math.Draws;
 import org.otobayes.model.CurveSpec;
 import org.otobayes.model.FishRows;
@@ -246,8 +245,7 @@ class ChecksTest {
                         new double[] {one.measurement(0) + random.nextDouble()},
                         one.readings()))
             .toList();
-    Model model = SMALL.model("curvilinear", "linear", fish);
-    DistinctFish distinct = DistinctFish.of(model, Tallied.of(model));
+    DistinctFish distinct = DistinctFish.of(SMALL.model("curvilinear", "linear", fish));
     assertThat(distinct.subsampled()).isTrue();
     // Each fish is kept one time in four, so the total has an SD of sqrt(3 x 50,000).
     assertThat(distinct.rows().stream().mapToDouble(DistinctFish.Row::count).sum())

@@ -13,7 +13,10 @@ final class Bulk {
 
   /** The sorted values around the median, as far as the first deep valley on each side. */
   static double[] of(double[] sorted) {
-    double[] logs = Arrays.stream(sorted).map(Math::log).toArray();
+    double[] logs = new double[sorted.length];
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = i > 0 && sorted[i] == sorted[i - 1] ? logs[i - 1] : Math.log(sorted[i]);
+    }
     double[] mirrored = new double[logs.length];
     Arrays.setAll(mirrored, i -> -logs[logs.length - 1 - i]);
     int middle = logs.length / 2;
@@ -24,9 +27,10 @@ final class Bulk {
   /** One past the last value before the valley: of those that qualify, the emptiest. */
   private static int end(double[] logs, int from) {
     int end = logs.length;
+    double valley = Math.log(VALLEY);
     int fewest = Integer.MAX_VALUE;
     for (int last = from, past = from; last < logs.length; last++) {
-      while (past < logs.length && logs[past] <= logs[last] + Math.log(VALLEY)) {
+      while (past < logs.length && logs[past] <= logs[last] + valley) {
         past++;
       }
       int within = past - last - 1;

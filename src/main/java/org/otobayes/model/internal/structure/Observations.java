@@ -29,7 +29,6 @@ public final class Observations {
   private final List<Observation> rows = new ArrayList<>();
   private final double[] counts;
   private final int[][] rowOfFish;
-  private final double[] sampleSizes;
   private final GrowthGroups groups;
 
   public Observations(Structure structure, FishData data) {
@@ -42,7 +41,6 @@ public final class Observations {
     this.groups = groups;
     this.compositionOfSample = assignCompositions(data.samples());
     this.rowOfFish = new int[data.samples().size()][];
-    this.sampleSizes = new double[rowOfFish.length];
     Map<Observation, Integer> index = new HashMap<>();
     double[] tally = new double[64];
     boolean bySex = structure.spec().groups().bySex();
@@ -70,7 +68,6 @@ public final class Observations {
           tally = row < tally.length ? tally : Arrays.copyOf(tally, 2 * row);
         }
         tally[row] += fish.count();
-        sampleSizes[s] += fish.count();
         rowOfFish[s][i] = row;
       }
     }
@@ -101,10 +98,6 @@ public final class Observations {
 
   public double count(int row) {
     return counts[row];
-  }
-
-  public double fishIn(int sample) {
-    return sampleSizes[sample];
   }
 
   public int rowOf(int sample, int fish) {
