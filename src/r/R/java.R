@@ -68,10 +68,16 @@ java_options <- function() {
   chosen <- c(own, Sys.getenv(c("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")))
   c(
     "--add-modules=jdk.incubator.vector", "-XX:-UsePerfData",
+    "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UnlockDiagnosticVMOptions",
+    "-XX:-C1ProfileBranches", "-XX:Tier3BackEdgeThreshold=5000",
     "-XX:Tier4InvocationThreshold=30000", "-XX:Tier4MinInvocationThreshold=4000",
-    "-XX:Tier4CompileThreshold=100000", "-XX:Tier4BackEdgeThreshold=400000",
+    "-XX:Tier4CompileThreshold=100000", "-XX:Tier4BackEdgeThreshold=200000",
+    "-XX:FreqInlineSize=35", "-XX:InlineSmallCode=300", "-XX:CompileCommand=quiet",
+    "-XX:CompileCommand=CompileThresholdScaling,org.otobayes.model.kernel.Vector*::*,0.2",
     if (!any(grepl("-XX:\\+Use.*GC", chosen))) "-XX:+UseSerialGC",
-    if (!any(grepl("-Xm[sxn]|HeapSize|MaxRAM", chosen))) c("-Xms128m", "-XX:MaxRAMPercentage=75"),
+    if (!any(grepl("-Xm[sxn]|HeapSize|HeapFree|MaxRAM", chosen))) {
+      c("-Xms128m", "-XX:MaxRAMPercentage=75", "-XX:MinHeapFreeRatio=60")
+    },
     own
   )
 }

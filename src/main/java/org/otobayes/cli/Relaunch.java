@@ -20,6 +20,22 @@ final class Relaunch {
   private static final String WARNING = "WARNING: Using incubator modules";
   private static final int KILLED = 137;
 
+  /** The launcher's options for Java's compilers, which the architecture note explains. */
+  static final List<String> COMPILER =
+      List.of(
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-C1ProfileBranches",
+          "-XX:Tier3BackEdgeThreshold=5000",
+          "-XX:Tier4InvocationThreshold=30000",
+          "-XX:Tier4MinInvocationThreshold=4000",
+          "-XX:Tier4CompileThreshold=100000",
+          "-XX:Tier4BackEdgeThreshold=200000",
+          "-XX:FreqInlineSize=35",
+          "-XX:InlineSmallCode=300",
+          "-XX:CompileCommand=quiet",
+          "-XX:CompileCommand=CompileThresholdScaling,org.otobayes.model.kernel.Vector*::*,0.2");
+
   private Relaunch() {}
 
   /** Returns the command's exit status. */
@@ -48,19 +64,14 @@ final class Relaunch {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("--add-modules=" + Start.MODULE);
     command.add("-XX:-UsePerfData");
-    command.addAll(
-        List.of(
-            "-XX:Tier4InvocationThreshold=30000",
-            "-XX:Tier4MinInvocationThreshold=4000",
-            "-XX:Tier4CompileThreshold=100000",
-            "-XX:Tier4BackEdgeThreshold=400000"));
+    command.addAll(COMPILER);
     command.add("-D" + PARENT + "=" + ProcessHandle.current().pid());
     String chosen = String.join(" ", options);
     if (!chosen.matches("(?s).*-XX:\\+Use\\w+GC\\b.*")) {
       command.add("-XX:+UseSerialGC");
     }
-    if (!chosen.matches("(?s).*(-Xm[sxn]|HeapSize|MaxRAM).*")) {
-      command.addAll(List.of("-Xms128m", "-XX:MaxRAMPercentage=75"));
+    if (!chosen.matches("(?s).*(-Xm[sxn]|HeapSize|HeapFree|MaxRAM).*")) {
+      command.addAll(List.of("-Xms128m", "-XX:MaxRAMPercentage=75", "-XX:MinHeapFreeRatio=60"));
     }
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Start.class.getName()));

@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RelaunchTest {
   @Test
@@ -17,6 +22,25 @@ class RelaunchTest {
         .contains("--add-modules=jdk.incubator.vector", "-Xmx64m", "-XX:+UseG1GC")
         .doesNotContain("-XX:+UseSerialGC", "-Xms128m")
         .endsWith("fit", "a b");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"otobayes", "src/r/R/java.R"})
+  void everyWayOfStartingGivesJavaTheSameOptions(String script) throws IOException {
+    List<String> own =
+        Relaunch.command(List.of(), new String[0]).stream()
+            .filter(word -> word.startsWith("-X"))
+            .toList();
+    // The launcher has others for Maven and for its archive of classes.
+    List<String> written =
+        Pattern.compile("-X(X:[+-]?|ms)\\w[^\\s\"')]*")
+            .matcher(Files.readString(Path.of(script)))
+            .results()
+            .map(MatchResult::group)
+            .filter(option -> !option.matches(".*(Archive|ClassList|StopAtLevel|Use\\*GC).*"))
+            .distinct()
+            .toList();
+    assertThat(written).containsExactlyInAnyOrderElementsOf(own);
   }
 
   @Test

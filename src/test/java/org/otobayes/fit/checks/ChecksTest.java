@@ -168,6 +168,17 @@ class ChecksTest {
   }
 
   @Test
+  void slipsOfOneLengthAreEachListed() {
+    List<Fish> fish = new ArrayList<>(SMALL.fish(1));
+    double[] length = {10 * fish.get(500).measurement(0)};
+    for (int index : new int[] {500, 600}) {
+      fish.set(index, Fish.of(index + 2, 1, length, List.of()));
+    }
+    Results results = check(SMALL.model("smooth", "smooth", fish));
+    assertThat(results.table("outliers.csv").numbers("row")).containsExactly(502, 602);
+  }
+
+  @Test
   void separationFollowsFrancisAndCampana() {
     Fit fit = School.fit(SMALL.model("curvilinear", "linear", SMALL.fish(1)), false);
     ToDoubleFunction<String> value = name -> fit.ml().estimate("length." + name).value();
