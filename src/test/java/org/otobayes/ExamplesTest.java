@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.otobayes.testing.Run;
 
 /** Runs the commands in each example's README, with {@code results/} moved to a scratch folder. */
@@ -45,6 +47,19 @@ class ExamplesTest {
       assertThat(run.status()).as("%s%n%s%s", command, run.out(), run.err()).isZero();
     }
     assertThat(results).isNotEmptyDirectory();
+  }
+
+  /** Such a key fixes ratios of tiny proportions, which mix badly on a linear scale. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 7})
+  void aKeyBySexAndAreaConverges(int seed) {
+    String flags =
+        "--measure length --age age --count n --sex sex --group area --lengths conditional --seed ";
+    List<Object> words =
+        new ArrayList<>(List.of("fit", "examples/sexes-and-areas/fish.csv", "--out", results));
+    words.addAll(List.of((flags + seed).split(" ")));
+    Run run = Run.of(words.toArray());
+    assertThat(run.status()).as(run.out()).isZero();
   }
 
   private String argument(String word) {

@@ -32,10 +32,6 @@ public record Sample(
 
   /** The number of fish, counts included. */
   public double size() {
-    double size = 0;
-    for (Fish one : fish) {
-      size += one.count();
-    }
-    return size;
+    return fish.stream().mapToDouble(Fish::count).sum();
   }
 }

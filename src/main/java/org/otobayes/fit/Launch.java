@@ -40,9 +40,7 @@ record Launch(Space space, Start start, List<String> notes) {
     }
     double[] best = modes.get(0).position();
     Curvature curvature = Curvature.at(first.density(false), best);
-    Space space =
-        first.straightened(
-            best, curvature.covarianceInBlocks(), i -> curvature.inBlocks().get(i, i));
+    Space space = first.straightened(best, curvature.covarianceInBlocks(), curvature.inBlocks());
     List<double[]> centres =
         comparable(modes, curvature.inBlocks()).stream()
             .map(

@@ -2,7 +2,6 @@ package org.otobayes.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.otobayes.error.InputException;
@@ -135,15 +134,15 @@ public final class Space {
    * the covariance of positions there.
    */
   public Space straightened(double[] mode, double[][] covariance) {
-    return straightened(mode, BlockCovariance.of(covariance), i -> 1 / covariance[i][i]);
+    return straightened(mode, BlockCovariance.of(covariance), null);
   }
 
   /**
-   * The same from a covariance in blocks, and the curvature along each coordinate. For the
-   * library's own use.
+   * The same from a covariance in blocks, and any negative Hessian. A key fixes ratios of its
+   * mixing proportions, so it has no ridges of their sums to find there. For the library's own use.
    */
   public Space straightened(
-      double[] mode, BlockCovariance inBlocks, IntToDoubleFunction curvature) {
+      double[] mode, BlockCovariance inBlocks, @Nullable BlockMatrix curvature) {
     BlockMatrix covariance = inBlocks.entries();
     Decoder decoder = new Decoder();
     decoder.moveTo(mode);
@@ -152,7 +151,7 @@ public final class Space {
         posterior,
         coordinates,
         Arrays.stream(decoder.simplexes)
-            .map(simplex -> simplex.straightened(covariance, curvature))
+            .map(simplex -> simplex.straightened(covariance, model.isKey() ? null : curvature))
             .toList());
   }
 

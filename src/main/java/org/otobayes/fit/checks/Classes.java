@@ -41,7 +41,8 @@ record Classes(double origin, double width, int size, int parts) {
     // Samples may be rounded differently, and the coarsest sets the edges.
     for (Sample sample : model.data().samples()) {
       double[] values = sorted(List.of(sample), measurement);
-      double own = sample.size() >= ENOUGH_FOR_A_STEP ? new RecordingStep(values).usual() : 0;
+      double own =
+          Math.rint(sample.size()) >= ENOUGH_FOR_A_STEP ? new RecordingStep(values).usual() : 0;
       if (own > 0.99 * step && own > 0) {
         step = own > 1.01 * step ? own : step;
         onGrid = values[values.length / 2];

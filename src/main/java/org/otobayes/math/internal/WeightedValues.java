@@ -104,6 +104,7 @@ public final class WeightedValues {
         return entry.value;
       }
     }
-    return Double.NaN;
+    // Fractional counts, added in this order, can fall just short of their total.
+    return entries.isEmpty() ? Double.NaN : entries.get(entries.size() - 1).value;
   }
 }

@@ -1,8 +1,8 @@
 package org.otobayes.model.internal.coordinates;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.otobayes.math.Statistics;
 import org.otobayes.math.internal.BlockMatrix;
 
@@ -194,9 +194,11 @@ public final class Simplex {
 
   /**
    * After {@link #apply} at a mode: the layout in which each class that lies clear of 0 is
-   * straightened, given the covariance of positions there and the curvature along each coordinate.
+   * straightened, given the covariance of positions there.
+   *
+   * @param curvature the negative Hessian there, or null to look for no ridges
    */
-  public Layout straightened(BlockMatrix covariance, IntToDoubleFunction curvature) {
+  public Layout straightened(BlockMatrix covariance, @Nullable BlockMatrix curvature) {
     double[] units = new double[classes.length];
     double[] slope = new double[classes.length];
     for (int c = 0; c < classes.length; c++) {
@@ -211,12 +213,11 @@ public final class Simplex {
         }
       }
       double sd = Math.sqrt(variance);
-      double scoreAlone = Math.sqrt(curvature.applyAsDouble(at + c)) / classes[c].logSlope;
       if (layout.units[c] == LOGARITHMIC) {
         units[c] = LOGARITHMIC;
       } else if (classes[c].value > CLEAR * sd) {
         units[c] = UNIT * sd;
-      } else if (scoreAlone > CLEAR_ALONE && Double.isFinite(sd)) {
+      } else if (curvature != null && Double.isFinite(sd) && liesOnRidge(c, curvature)) {
         // A flat direction can give any SD at the mode, where the bound at 0 is not felt.
         units[c] = UNIT_ON_RIDGE * Math.min(sd, 2 * classes[c].value);
       }
@@ -229,6 +230,14 @@ public final class Simplex {
         layout.weights,
         layout.total,
         units);
+  }
+
+  /** Whether the data fix a class's sum with its neighbours, and not its ratio to them. */
+  private boolean liesOnRidge(int c, BlockMatrix curvature) {
+    int own = at + c;
+    return Math.sqrt(curvature.get(own, own)) / classes[c].logSlope > CLEAR_ALONE
+        && (c == 0 || curvature.get(own, own - 1) > 0)
+        && (c == classes.length - 1 || curvature.get(own, own + 1) > 0);
   }
 
   /** The indices of its coordinates in a position. */

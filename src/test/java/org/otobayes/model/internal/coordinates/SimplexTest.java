@@ -20,10 +20,11 @@ class SimplexTest {
     simplex.invert(
         Arrays.stream(new double[] {0.9, 0.05, 0.05}).map(Math::log).toArray(), position);
     simplex.apply(position, new double[0], new double[3]);
-    double[][] covariance = {{1, 0, 0}, {0, 25, 25 * correlation}, {0, 25 * correlation, 25}};
+    double[][] covariance = {{1, -0.1, 0}, {-0.1, 25, 25 * correlation}, {0, 25 * correlation, 25}};
     double[][] curvature = Matrices.inverseSpd(covariance).orElseThrow();
     return simplex
-        .straightened(BlockCovariance.of(covariance).entries(), i -> curvature[i][i])
+        .straightened(
+            BlockCovariance.of(covariance).entries(), BlockCovariance.of(curvature).entries())
         .units();
   }
 
@@ -33,5 +34,7 @@ class SimplexTest {
         .containsExactly(true, false, false);
     assertThat(Arrays.stream(units(-0.98)).mapToObj(unit -> unit > 0))
         .containsExactly(true, true, true);
+    assertThat(Arrays.stream(units(0.98)).mapToObj(unit -> unit > 0))
+        .containsExactly(true, false, false);
   }
 }
