@@ -14,7 +14,7 @@ import jdk.incubator.vector.DoubleVector;
  * stay in registers, and start above 0 so as never to be subnormal.
  */
 final class VectorProducts {
-  static final int SPAN = 4 * STEP;
+  static final int SPAN = 3 * STEP;
 
   private VectorProducts() {}
 
@@ -23,23 +23,19 @@ final class VectorProducts {
       double[] table, int[] factors, int from, int to, int age, int left, double[] out, int at) {
     int one = Math.min(STEP, left - STEP);
     int two = Math.min(2 * STEP, left - STEP);
-    int three = Math.min(3 * STEP, left - STEP);
     DoubleVector least = broadcast(SPECIES, LEAST_PRODUCT);
     DoubleVector first = broadcast(SPECIES, 1);
     DoubleVector second = first;
     DoubleVector third = first;
-    DoubleVector fourth = first;
     for (int f = from; f < to; f++) {
       int factor = factors[f] + age;
       first = first.fma(fromArray(SPECIES, table, factor), least);
       second = second.fma(fromArray(SPECIES, table, factor + one), least);
       third = third.fma(fromArray(SPECIES, table, factor + two), least);
-      fourth = fourth.fma(fromArray(SPECIES, table, factor + three), least);
     }
     first.intoArray(out, at);
     second.intoArray(out, at + one);
     third.intoArray(out, at + two);
-    fourth.intoArray(out, at + three);
   }
 
   static void total(double[] products, int row, int stride, double[] partial, int at) {
@@ -63,23 +59,19 @@ final class VectorProducts {
       int at) {
     int one = Math.min(STEP, stride - age - STEP);
     int two = Math.min(2 * STEP, stride - age - STEP);
-    int three = Math.min(3 * STEP, stride - age - STEP);
     DoubleVector first = fromArray(SPECIES, out, at);
     DoubleVector second = fromArray(SPECIES, out, at + one);
     DoubleVector third = fromArray(SPECIES, out, at + two);
-    DoubleVector fourth = fromArray(SPECIES, out, at + three);
     for (int k = from; k < to; k++) {
       DoubleVector scale = broadcast(SPECIES, scales[rows[k]]);
       int row = rows[k] * stride + age;
       first = fromArray(SPECIES, products, row).fma(scale, first);
       second = fromArray(SPECIES, products, row + one).fma(scale, second);
       third = fromArray(SPECIES, products, row + two).fma(scale, third);
-      fourth = fromArray(SPECIES, products, row + three).fma(scale, fourth);
     }
     first.intoArray(out, at);
     second.intoArray(out, at + one);
     third.intoArray(out, at + two);
-    fourth.intoArray(out, at + three);
   }
 
   static void join(
