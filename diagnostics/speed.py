@@ -1,12 +1,11 @@
 #!/usr/bin/env python3
 """Times whole otobayes runs and prints the tables of diagnostics/speed.md. Run it on an idle machine.
 
-The parts are cases, reference, growth and spare; the default is all, in about ten minutes on two
+The parts are cases, growth and cores; the default is all, in about ten minutes on two
 cores. Runs whose reference data are absent are left out. The fish that it makes are simulated.
 """
 
 import argparse
-import csv
 import json
 import math
 import os
@@ -23,27 +22,18 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 LENGTH_AND_AGE = ["--measure", "length", "--age", "age"]
 
-# Least bulk ESS a second of Stan, and of otobayes 0.1.0 beside it, from stan/speed.R.
-RECORDED = {
-    "snapper": (412, 1204),
-    "cod-2012": (38, 3610),
-    "pollock-readers": (42, 2602),
-    "three-samples": (10, 976),
-}
-
 
 class Run(NamedTuple):
     seconds: float
     megabytes: float
-    ess: float
     outcome: str
 
 
-def fit(launcher, *arguments):
-    """One whole process, with the least bulk ESS of its proportions."""
+def fit(launcher, *arguments, verb="fit"):
+    """One whole process."""
     out = work / "results"
     shutil.rmtree(out, ignore_errors=True)
-    command = [launcher, "fit", *arguments, *options.flags.split(), "--out", out]
+    command = [launcher, verb, *arguments, *options.flags.split(), "--out", out]
     start = time.perf_counter()
     process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
     limit = threading.Timer(options.limit, process.kill)
@@ -53,13 +43,8 @@ def fit(launcher, *arguments):
     limit.cancel()
     code = os.waitstatus_to_exitcode(status)
     outcome = {0: "passed", 3: "FAILED", -9: "CUT OFF"}.get(code, f"STATUS {code}")
-    ess = math.nan
-    if code in (0, 3):
-        with open(out / "summary.csv", newline="") as summary:
-            rows = [row for row in csv.DictReader(summary) if row["variable"].startswith("p[")]
-        ess = min(float(row["ess_bulk"]) for row in rows if row["ess_bulk"] not in ("", "NA"))
     peak = usage.ru_maxrss / (2**20 if os.uname().sysname == "Darwin" else 2**10)
-    return Run(seconds, peak, ess, outcome)
+    return Run(seconds, peak, outcome)
 
 
 def simulate(fish, hauls=1, ages=12, years=1, aged=1000, step=1, sexes=False, otoliths=False):
@@ -99,40 +84,36 @@ def cases():
     snapper = [data / "snapper.csv", *LENGTH_AND_AGE]
     if not snapper[0].exists():
         return
-    heading("Case", "Seconds", "Units", "MB", "Checks")
-    unit = sorted(fit(current, *snapper) for _ in range(5))[2]
+    heading("Case", "Seconds", "Units", "Range", "MB", "Checks")
 
-    def show(name, run):
-        row(name, f"{run.seconds:.1f}", f"{run.seconds / unit.seconds:.1f}", round(run.megabytes), run.outcome)
+    def unit():
+        return statistics.median(fit(current, *snapper).seconds for _ in range(3))
 
-    show("snapper, all defaults", unit)
-    if earlier:
-        show("the same in the earlier release", sorted(fit(earlier, *snapper) for _ in range(3))[1])
-    sable = data / "ageingerror" / "Sable.dat"
-    show("sablefish: 100 ages, 6 readers", fit(current, sable, "--specs", sable.with_suffix(".spc")))
-    by_area = "--count n --cluster haul --weight raising --group rfa --growth-by rfa --pool".split()
-    show("haddock by area", fit(current, data / "surveys" / "haddock-2005.csv", *LENGTH_AND_AGE, *by_area))
-    show("four modes, no ages", fit(current, options.shared / "faults" / "spikes" / "none-linear.yaml"))
-    show("a million fish in 2,000 hauls", fit(current, *simulate(1_000_000, 2000, aged=5000)))
-
-
-def reference():
-    heading("Case", "Seconds", "ESS/s", "Over recorded Stan", "Earlier ESS/s", "Times Stan, scaled", "Checks")
-    for name, (stan, beside_stan) in RECORDED.items():
-        analysis = options.shared / "cases" / name / "analysis.json"
-        if not analysis.exists():
-            continue
-        runs = {launcher: [] for launcher in (current, earlier) if launcher}
+    def show(name, *arguments, launcher=current):
+        """A machine's speed drifts, so each run is set against the units just before and after it."""
+        units, runs = [unit()], []
         for seed in range(1, options.seeds + 1):
-            for launcher, made in runs.items():
-                made.append(fit(launcher, analysis, "--seed", seed))
-        rates = {key: statistics.median(run.ess / run.seconds for run in made) for key, made in runs.items()}
-        scaled = ["", ""]
-        if earlier:
-            scaled = [f"{rates[earlier]:,.0f}", f"{rates[current] / rates[earlier] * beside_stan / stan:.1f}"]
-        seconds = statistics.median(run.seconds for run in runs[current])
-        outcomes = ", ".join(sorted({run.outcome for run in runs[current]}))
-        row(name, f"{seconds:.1f}", f"{rates[current]:,.0f}", f"{rates[current] / stan:.1f}", *scaled, outcomes)
+            runs.append(fit(launcher, *arguments, "--seed", seed))
+            units.append(unit())
+        ratios = [2 * run.seconds / (before + after) for run, before, after in zip(runs, units, units[1:])]
+        row(
+            name,
+            f"{statistics.median(run.seconds for run in runs):.1f}",
+            f"{statistics.median(ratios):.1f}",
+            f"{min(ratios):.1f} to {max(ratios):.1f}",
+            round(max(run.megabytes for run in runs)),
+            ", ".join(sorted({run.outcome for run in runs})),
+        )
+
+    show("snapper, all defaults", *snapper)
+    if earlier:
+        show("the same in the earlier release", *snapper, launcher=earlier)
+    sable = data / "ageingerror" / "Sable.dat"
+    show("sablefish: 100 ages, 6 readers", sable, "--specs", sable.with_suffix(".spc"))
+    by_area = "--count n --cluster haul --weight raising --group rfa --growth-by rfa --pool".split()
+    show("haddock by area", data / "surveys" / "haddock-2005.csv", *LENGTH_AND_AGE, *by_area)
+    show("four modes, no ages", options.shared / "faults" / "spikes" / "none-linear.yaml")
+    show("a million fish in 2,000 hauls", *simulate(1_000_000, 2000, aged=5000))
 
 
 def growth():
@@ -154,34 +135,32 @@ def growth():
     show("40 years", fit(current, *simulate(**many), *jointly), base)
 
 
-def sampling_seconds(*arguments):
-    fit(current, *arguments)
-    return json.loads((work / "results" / "fit.json").read_text())["timings"]["sampling"]
+def cores():
+    heading("Work", "Seconds on one thread", "On two", "Gain")
 
+    def show(name, phase, *arguments, verb="fit"):
+        def seconds(threads):
+            whole = fit(current, *arguments, "--threads", threads, verb=verb).seconds
+            return json.loads((work / "results" / "fit.json").read_text())["timings"][phase] if phase else whole
 
-def spare():
-    heading("One chain, fish with otolith weights", "Seconds on one thread", "On two", "Gain")
+        pairs = [(seconds(1), seconds(2)) for _ in range(options.seeds)]
+        one, two = [statistics.median(times) for times in zip(*pairs)]
+        row(name, f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}")
+
     for fish in (12_000, 40_000):
-        table = [*simulate(fish, otoliths=True), "--measure", "otolith", "--chains", 1, "--draws", 300]
-        one, two = [sampling_seconds(*table, "--threads", threads) for threads in (1, 2)]
-        row(f"{fish:,}", f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}")
+        table = [*simulate(fish, otoliths=True), "--measure", "otolith"]
+        show(f"one chain, {fish:,} fish", "sampling", *table, "--lengths", "mixture", "--chains", 1, "--draws", 300)
+    show("the starts of ML, 40,000 fish", "ml", *table, "--lengths", "mixture", verb="ml")
+    years = [*simulate(1500, ages=20, years=12, aged=400), "--year", "year", "--no-carry", "--chains", 1]
+    show("12 years with --no-carry, one chain each", None, *years, verb="series")
 
 
-def installed(jar):
-    """A launcher for another jar, so that it too starts from a class archive."""
-    home = work / "earlier"
-    (home / "lib").mkdir(parents=True)
-    shutil.copy(jar, home / "lib" / "otobayes.jar")
-    (home / "examples").symlink_to(ROOT / "examples")
-    return Path(shutil.copy(ROOT / "otobayes", home))
-
-
-PARTS = {part.__name__: part for part in (cases, reference, growth, spare)}
+PARTS = {part.__name__: part for part in (cases, growth, cores)}
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART")
 parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the reference data")
-parser.add_argument("--earlier", metavar="JAR", help="the jar of 0.1.0, to time beside this one")
-parser.add_argument("--seeds", type=int, default=2, help="runs of each reference case (2)")
+parser.add_argument("--earlier", metavar="LAUNCHER", help="an earlier release, to time beside this one")
+parser.add_argument("--seeds", type=int, default=3, help="runs of each case, and of each test of the cores (3)")
 parser.add_argument("--limit", type=float, default=300, help="seconds before a run is cut off (300)")
 parser.add_argument("--flags", default="", help="more flags for every fit, as --flags='--draws 100'")
 options = parser.parse_args()
@@ -191,7 +170,7 @@ if not set(options.parts) <= set(PARTS):
 with tempfile.TemporaryDirectory() as folder:
     work = Path(folder)
     current = ROOT / "otobayes"
-    earlier = installed(options.earlier) if options.earlier else None
+    earlier = options.earlier
     for launcher in filter(None, (current, earlier)):
         # Building and archiving are not timed.
         subprocess.run([launcher, "--version"], check=True, stdout=subprocess.DEVNULL)

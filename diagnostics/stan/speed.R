@@ -1,7 +1,7 @@
 #!/usr/bin/env Rscript
 # Times whole otobayes runs and Stan on the same posteriors. Run it on an otherwise idle machine.
 #   speed.R [PART...] [--cases=FOLDER] [--seeds=1,2,3] [--metrics=diag_e,dense_e] [--only=CASE,...]
-# The parts are otobayes, stan, samplers and million; the default is all. The cases come from
+# The parts are otobayes, stan (beside otobayes), samplers and million; the default is all. The cases come from
 # ../shared/cases if it is there, and are simulated stand-ins otherwise. Needs the R packages
 # jsonlite and, for Stan, rstan and posterior.
 here <- dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
@@ -40,20 +40,33 @@ run_stan <- function(seed, case, metric) {
   c(seconds = figure("seconds"), ess = figure("ess"))
 }
 
-# Prints the medians over the seeds, and returns that of ESS a second.
-measure <- function(label, run, ...) {
-  runs <- vapply(seeds, run, c(seconds = 0, ess = 0), ...)
-  rate <- median(runs["ess", ] / runs["seconds", ])
-  cat(sprintf("%-46s %7.1f s %7.0f ESS %8.1f ESS/s\n", label, median(runs["seconds", ]), median(runs["ess", ]), rate))
-  invisible(rate)
+# Prints the medians of seconds and ESS, which have a column for each seed.
+report <- function(label, runs) {
+  cat(sprintf("%-46s %7.1f s %7.0f ESS %8.1f ESS/s\n", label, median(runs[1, ]), median(runs[2, ]), median(runs[2, ] / runs[1, ])))
+}
+measure <- function(label, run, ...) report(label, vapply(seeds, run, c(seconds = 0, ess = 0), ...))
+
+# A machine's speed drifts, so each run of Stan is set against ours just before and after it.
+side_by_side <- function(case, metric) {
+  runs <- vapply(seeds, function(seed) {
+    before <- run_otobayes(seed, analysis(case))
+    stan <- run_stan(seed, case, metric)
+    c(ours = (before + run_otobayes(seed, analysis(case))) / 2, stan = stan)
+  }, c(ours.seconds = 0, ours.ess = 0, stan.seconds = 0, stan.ess = 0))
+  rates <- runs[c(2, 4), , drop = FALSE] / runs[c(1, 3), , drop = FALSE]
+  ratios <- rates[1, ] / rates[2, ]
+  report(paste(case, "otobayes"), runs[1:2, , drop = FALSE])
+  report(paste(case, "Stan", metric), runs[3:4, , drop = FALSE])
+  cat(sprintf("%s: %.1f times Stan, from %.1f to %.1f\n", case, median(ratios), min(ratios), max(ratios)))
 }
 
-for (case in option("only", c("snapper", "cod-2012", "pollock-readers", "three-samples"))) {
-  ours <- if ("otobayes" %in% parts) measure(paste(case, "otobayes"), run_otobayes, analysis(case))
-  stan <- if ("stan" %in% parts)
-    vapply(option("metrics", c("diag_e", "dense_e")),
-           function(metric) measure(paste(case, "Stan", metric), run_stan, case, metric), 0)
-  if (length(ours) && length(stan)) cat(sprintf("%s: %.1f times Stan\n", case, ours / max(stan)))
+quicker_metric <- c(snapper = "dense_e", "cod-2012" = "dense_e", "pollock-readers" = "diag_e", "three-samples" = "diag_e")
+for (case in option("only", names(quicker_metric))) {
+  if ("stan" %in% parts) {
+    for (metric in option("metrics", quicker_metric[[case]])) side_by_side(case, metric)
+  } else if ("otobayes" %in% parts) {
+    measure(paste(case, "otobayes"), run_otobayes, analysis(case))
+  }
 }
 if ("samplers" %in% parts) {
   for (choice in list(c("nuts", "exact"), c("nuts", "finite-difference"), c("hmc", "exact"),
