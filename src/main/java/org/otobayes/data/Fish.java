@@ -1,5 +1,6 @@
 package org.otobayes.data;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,6 +84,13 @@ public final class Fish {
           }
         });
     return new Fish(row, id, count, replacement.clone(), readings, haul, bodyWeight, traits, kept);
+  }
+
+  /** This fish, which takes less memory if {@code other} has the same measurements to share. */
+  public Fish sharingWith(Fish other) {
+    return Arrays.equals(measurements, other.measurements)
+        ? new Fish(row, id, count, other.measurements, readings, haul, bodyWeight, traits, classes)
+        : this;
   }
 
   /** This fish with these classes, by the index of the measurement. */

@@ -79,6 +79,8 @@ class ReadingKernelTest {
     "interval, 20, 0.6",
     "interval, 20, 0.002",
     "interval, 3, 5",
+    "interval, 26, 0.3",
+    "interval, 50, 0.3",
     "normal, 0, 0.6",
     "normal, 0, 5"
   })

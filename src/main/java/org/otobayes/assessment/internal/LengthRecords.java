@@ -75,31 +75,52 @@ public final class LengthRecords {
 
   private LengthRecords() {}
 
-  /** Adds the two tables to a fit's results, which already rank its readers. */
-  public static Results addTo(Results results, Model model) {
-    List<String> ranked = results.sentences(SavedFit.READERS);
-    List<String> readers = model.data().readers();
+  /** The content of {@link #LENGTHS}. */
+  public static ResultTable lengths(Model model) {
     int lengthIndex = model.structure().lengthIndex();
     Frequency measured = new Frequency();
-    Map<List<Object>, double[]> read = new LinkedHashMap<>();
     for (int s = 0; s < model.data().samples().size(); s++) {
       Sample sample = model.data().samples().get(s);
-      Composition composition = model.compositions().get(model.compositionsOf(s).get(0));
-      for (Fish fish : composition.nuisance() ? List.<Fish>of() : sample.fish()) {
-        String population = composition.population();
-        String sex = fish.traits().sex().label();
-        double length = lengthIndex < 0 ? Double.NaN : cut(fish.measurement(lengthIndex));
-        SizeClass own = fish.classes().get(lengthIndex);
-        int open = own == null || !own.isOpen() ? 0 : Double.isInfinite(own.upper()) ? 1 : -1;
-        if (own != null && open < 0) {
-          length = cut(Math.min(length, own.upper() * (1 - 1e-6)));
-        }
-        if (sample.design() == Design.RANDOM) {
-          measured.add(population, fish, new Size(length, open));
-        }
+      String population = composition(model, s).population();
+      for (Fish fish : sample.design() == Design.RANDOM ? sample.fish() : List.<Fish>of()) {
+        measured.add(population, fish, size(fish, lengthIndex));
+      }
+    }
+    return measured.table();
+  }
+
+  private static Composition composition(Model model, int sample) {
+    return model.compositions().get(model.compositionsOf(sample).get(0));
+  }
+
+  private static Size size(Fish fish, int lengthIndex) {
+    double length = lengthIndex < 0 ? Double.NaN : cut(fish.measurement(lengthIndex));
+    SizeClass own = fish.classes().get(lengthIndex);
+    if (own == null || !own.isOpen()) {
+      return new Size(length, 0);
+    }
+    return Double.isInfinite(own.upper())
+        ? new Size(length, 1)
+        : new Size(cut(Math.min(length, own.upper() * (1 - 1e-6))), -1);
+  }
+
+  /**
+   * Adds the {@link #lengths} and the readings to a fit's results, which already rank its readers.
+   */
+  public static Results addTo(Results results, Model model, ResultTable lengths) {
+    List<String> ranked = results.sentences(SavedFit.READERS);
+    List<String> readers = model.data().readers();
+    Map<List<Object>, double[]> read = new LinkedHashMap<>();
+    for (int s = 0; s < model.data().samples().size(); s++) {
+      Composition composition = composition(model, s);
+      for (Fish fish :
+          composition.nuisance() ? List.<Fish>of() : model.tallied().samples().get(s).fish()) {
         if (fish.readings().isEmpty()) {
           continue;
         }
+        String population = composition.population();
+        String sex = fish.traits().sex().label();
+        double length = size(fish, model.structure().lengthIndex()).length();
         Set<Integer> seen = new HashSet<>();
         List<Reading> atCapture =
             fish.readings().stream()
@@ -123,7 +144,7 @@ public final class LengthRecords {
         }
       }
     }
-    return results.withTable(LENGTHS, measured.table()).withTable(READINGS, readings(read));
+    return results.withTable(LENGTHS, lengths).withTable(READINGS, readings(read));
   }
 
   private static double cut(double length) {

@@ -31,6 +31,7 @@ final class SampleRows {
   /** Far above any unit in use, and low enough that sums of squares stay finite. */
   private static final double LARGEST_VALUE = 1e15;
 
+  private static final int RECENT_BITS = 13;
   private static final Pattern ZERO_DECIMALS = Pattern.compile("(?<=\\d)[.,]0+$");
 
   private final SampleColumns columns;
@@ -43,6 +44,10 @@ final class SampleRows {
   private final Counts counts;
   private final Map<Haul, Haul> hauls = new HashMap<>(Map.of(Haul.NONE, Haul.NONE));
   private final Map<Reading, List<Reading>> loneReadings = new HashMap<>();
+
+  /** By the hash of their measurements, fish that later ones may share those with. */
+  private final @Nullable Fish[] recent = new Fish[1 << RECENT_BITS];
+
   private int used;
 
   /** {@code positions} finds a fish by its name, when its readings are on several rows. */
@@ -131,6 +136,10 @@ final class SampleRows {
         new Fish(table.rowNumber(row), id(row), count, values, readings, haul(row), bodyWeight(row))
             .withTraits(traits.at(row, timeInAges(row)))
             .withClasses(classes);
+    int place = (Arrays.hashCode(values) * 0x9E3779B9) >>> (Integer.SIZE - RECENT_BITS);
+    Fish alike = recent[place];
+    fish = alike == null ? fish : fish.sharingWith(alike);
+    recent[place] = fish;
     Group group = group(row);
     Integer earlier =
         columns.source.readings() == null

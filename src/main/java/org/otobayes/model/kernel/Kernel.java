@@ -103,6 +103,7 @@ public sealed interface Kernel permits ScalarKernel, VectorKernel {
    *     1]]}
    * @param factors offsets into {@code table}
    * @param products by row, each {@code stride} long
+   * @param partial empty if no sums are wanted
    */
   void products(
       double[] table, int stride, int[] starts, int[] factors, double[] products, double[] partial);

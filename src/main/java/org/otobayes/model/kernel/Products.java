@@ -73,6 +73,8 @@ sealed interface Products {
 
   /** Every row's product is written out. */
   final class Whole implements Products {
+    private static final double[] NO_SUMS = {};
+
     private final Kernel kernel;
     private final int stride;
     private final int[] starts;
@@ -93,14 +95,14 @@ sealed interface Products {
 
     @Override
     public void totals(double[] table, double[] totals) {
-      multiply(table);
+      kernel.products(table, stride, starts, offsets, products, partial);
       for (int row = 0; row < totals.length; row++) {
         totals[row] = sum(partial, row);
       }
     }
 
     private void multiply(double[] table) {
-      kernel.products(table, stride, starts, offsets, products, partial);
+      kernel.products(table, stride, starts, offsets, products, NO_SUMS);
     }
 
     @Override

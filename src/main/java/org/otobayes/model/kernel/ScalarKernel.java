@@ -105,11 +105,13 @@ final class ScalarKernel implements Kernel {
           products[out + a] *= table[at + a];
         }
       }
-      double total = 0;
-      for (int a = 0; a < stride; a++) {
-        total += products[out + a];
+      if (partial.length > 0) {
+        double total = 0;
+        for (int a = 0; a < stride; a++) {
+          total += products[out + a];
+        }
+        partial[row * LANES] = total;
       }
-      partial[row * LANES] = total;
     }
   }
 

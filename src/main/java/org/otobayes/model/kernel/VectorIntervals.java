@@ -2,10 +2,24 @@ package org.otobayes.model.kernel;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.otobayes.model.kernel.VectorKernel.C0;
+import static org.otobayes.model.kernel.VectorKernel.C1;
+import static org.otobayes.model.kernel.VectorKernel.C2;
+import static org.otobayes.model.kernel.VectorKernel.C3;
+import static org.otobayes.model.kernel.VectorKernel.C4;
+import static org.otobayes.model.kernel.VectorKernel.C5;
+import static org.otobayes.model.kernel.VectorKernel.C6;
+import static org.otobayes.model.kernel.VectorKernel.C7;
+import static org.otobayes.model.kernel.VectorKernel.C8;
+import static org.otobayes.model.kernel.VectorKernel.C9;
+import static org.otobayes.model.kernel.VectorKernel.LN2;
+import static org.otobayes.model.kernel.VectorKernel.LOG2_E;
+import static org.otobayes.model.kernel.VectorKernel.ROUNDER;
 import static org.otobayes.model.kernel.VectorKernel.SPECIES;
 import static org.otobayes.model.kernel.VectorKernel.STEP;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 import org.otobayes.math.Normal;
 import org.otobayes.math.internal.MillsRatio;
 import org.otobayes.model.internal.reading.Columns;
@@ -16,6 +30,9 @@ import org.otobayes.model.internal.reading.Columns;
  * and the slopes of the softening, each {@code length} long.
  */
 final class VectorIntervals {
+  /** Scores softened to this or less have log densities above {@link Kernel#LEAST_EXPONENT}. */
+  static final double GREATEST_LIMIT = 26;
+
   /** Beyond this a density has stopped changing. */
   private static final double FAR = 80;
 
@@ -41,7 +58,8 @@ final class VectorIntervals {
 
   /**
    * The exponential in the tanh starts at {@code work[start]}, and from each edge to the next grows
-   * by {@code work[ratio]}. It may grow to infinity.
+   * by {@code work[ratio]}. It may grow to infinity. The densities are worked out here, while the
+   * division takes its time.
    */
   static void softened(double limit, int start, int ratio, int length, double[] work) {
     DoubleVector two = broadcast(SPECIES, 2);
@@ -51,7 +69,15 @@ final class VectorIntervals {
       DoubleVector rest = two.div(rising.add(1));
       DoubleVector z = rest.fma(-limit, limit);
       z.intoArray(work, k);
-      z.mul(z).fma(-0.5, LOG_PEAK).intoArray(work, length + k);
+      DoubleVector x = z.mul(z).fma(-0.5, LOG_PEAK);
+      DoubleVector rounded = x.fma(LOG2_E, ROUNDER);
+      DoubleVector r = rounded.sub(ROUNDER).fma(broadcast(SPECIES, -LN2), x);
+      DoubleVector r2 = r.mul(r);
+      DoubleVector low = r.fma(C3, C2).fma(r2, r.fma(C1, C0));
+      DoubleVector high = r.fma(C9, C8).fma(r2, r.fma(C7, C6)).fma(r2, r.fma(C5, C4));
+      DoubleVector power =
+          rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
+      high.fma(r2.mul(r2), low).mul(power).intoArray(work, length + k);
       two.sub(rest).mul(rest).intoArray(work, 2 * length + k);
       rising = rising.mul(by);
     }

@@ -22,23 +22,23 @@ final class VectorKernel implements Kernel {
   static final int STEP = SPECIES.length();
 
   /** Adding this leaves the nearest integer, plus a double's exponent bias, in the low bits. */
-  private static final double ROUNDER = 0x1.8p52 + 1023;
+  static final double ROUNDER = 0x1.8p52 + 1023;
 
-  private static final double LOG2_E = 1 / Math.log(2);
+  static final double LOG2_E = 1 / Math.log(2);
 
-  private static final double LN2 = Math.log(2);
+  static final double LN2 = Math.log(2);
 
   // The Chebyshev series of exp(r) for |r| up to log(2) / 2, cut at degree 9: good to 2e-14.
-  private static final double C0 = 0x1.000000000003dp+0;
-  private static final double C1 = 0x1.000000000001ep+0;
-  private static final double C2 = 0x1.ffffffffe74a5p-2;
-  private static final double C3 = 0x1.555555554b73ap-3;
-  private static final double C4 = 0x1.55555588bf780p-5;
-  private static final double C5 = 0x1.1111112dda5a8p-7;
-  private static final double C6 = 0x1.6c162baa291a3p-10;
-  private static final double C7 = 0x1.a01978baa9226p-13;
-  private static final double C8 = 0x1.a17e00d4cc8c7p-16;
-  private static final double C9 = 0x1.72fafc8b3250dp-19;
+  static final double C0 = 0x1.000000000003dp+0;
+  static final double C1 = 0x1.000000000001ep+0;
+  static final double C2 = 0x1.ffffffffe74a5p-2;
+  static final double C3 = 0x1.555555554b73ap-3;
+  static final double C4 = 0x1.55555588bf780p-5;
+  static final double C5 = 0x1.1111112dda5a8p-7;
+  static final double C6 = 0x1.6c162baa291a3p-10;
+  static final double C7 = 0x1.a01978baa9226p-13;
+  static final double C8 = 0x1.a17e00d4cc8c7p-16;
+  static final double C9 = 0x1.72fafc8b3250dp-19;
 
   /** The features of two measurements. */
   private static final int FUSED_TERMS = 6;
@@ -216,7 +216,9 @@ final class VectorKernel implements Kernel {
         VectorProducts.multiply(
             table, factors, starts[row], starts[row + 1], a, stride - a, products, at + a);
       }
-      VectorProducts.total(products, at, stride, partial, row * LANES);
+      if (partial.length > 0) {
+        VectorProducts.total(products, at, stride, partial, row * LANES);
+      }
     }
   }
 
@@ -234,8 +236,14 @@ final class VectorKernel implements Kernel {
   @Override
   public void joins(
       double[] stems, int[] stemAt, double[] leaves, int[] leafAt, int stride, double[] partial) {
-    for (int row = 0; row < stemAt.length; row++) {
-      VectorProducts.join(stems, stemAt[row], leaves, leafAt[row], stride, partial, row * LANES);
+    int row = 0;
+    while (row < stemAt.length) {
+      int last = row;
+      while (last - row < 3 && last + 1 < stemAt.length && stemAt[last + 1] == stemAt[row]) {
+        last++;
+      }
+      VectorProducts.joins(stems, stemAt[row], leaves, leafAt, row, last, stride, partial);
+      row = last + 1;
     }
   }
 
@@ -303,18 +311,19 @@ final class VectorKernel implements Kernel {
       work[starts + a] = Math.exp(2 * lowest[a] / soften);
       work[ratios + a] = Math.exp(2 * steps[a] / soften);
     }
-    for (int a = 0; a < cells.ages(); a += STEP) {
+    boolean bounded = soften <= VectorIntervals.GREATEST_LIMIT;
+    for (int a = 0; bounded && a < cells.ages(); a += STEP) {
       if (soften > 0) {
         VectorIntervals.softened(soften, starts + a, ratios + a, length, work);
       } else {
         VectorIntervals.plain(lowest, steps, a, length, work);
+        exp(work, work, length, 2 * length);
       }
-      exp(work, work, length, 2 * length);
       VectorIntervals.masses(length, work, cells, a, slopes, lowest.length);
     }
     // An exponential that starts at 0 cannot be multiplied up, so such an age is done again.
     for (int a = 0; soften > 0 && a < cells.ages(); a++) {
-      if (work[starts + a] < LEAST_PRODUCT) {
+      if (!bounded || work[starts + a] < LEAST_PRODUCT) {
         ScalarReadings.intervals(lowest[a], steps[a], soften, edges, cells, a, slopes);
       }
     }

@@ -74,13 +74,37 @@ final class VectorProducts {
     third.intoArray(out, at + two);
   }
 
-  static void join(
-      double[] stems, int stem, double[] leaves, int leaf, int stride, double[] partial, int at) {
-    DoubleVector sum = broadcast(SPECIES, LEAST_PRODUCT);
+  /** Up to four rows of one stem. Where there are fewer, the last is repeated. */
+  static void joins(
+      double[] stems,
+      int stem,
+      double[] leaves,
+      int[] leafAt,
+      int row,
+      int last,
+      int stride,
+      double[] partial) {
+    int row1 = Math.min(last, row + 1);
+    int row2 = Math.min(last, row + 2);
+    int leaf0 = leafAt[row];
+    int leaf1 = leafAt[row1];
+    int leaf2 = leafAt[row2];
+    int leaf3 = leafAt[last];
+    DoubleVector sum0 = broadcast(SPECIES, LEAST_PRODUCT);
+    DoubleVector sum1 = sum0;
+    DoubleVector sum2 = sum0;
+    DoubleVector sum3 = sum0;
     for (int a = 0; a < stride; a += STEP) {
-      sum = fromArray(SPECIES, stems, stem + a).fma(fromArray(SPECIES, leaves, leaf + a), sum);
+      DoubleVector shared = fromArray(SPECIES, stems, stem + a);
+      sum0 = shared.fma(fromArray(SPECIES, leaves, leaf0 + a), sum0);
+      sum1 = shared.fma(fromArray(SPECIES, leaves, leaf1 + a), sum1);
+      sum2 = shared.fma(fromArray(SPECIES, leaves, leaf2 + a), sum2);
+      sum3 = shared.fma(fromArray(SPECIES, leaves, leaf3 + a), sum3);
     }
-    sum.intoArray(partial, at);
+    sum0.intoArray(partial, row * Kernel.LANES);
+    sum1.intoArray(partial, row1 * Kernel.LANES);
+    sum2.intoArray(partial, row2 * Kernel.LANES);
+    sum3.intoArray(partial, last * Kernel.LANES);
   }
 
   /**

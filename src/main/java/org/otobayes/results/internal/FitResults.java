@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.otobayes.assessment.internal.LengthRecords;
 import org.otobayes.data.Note;
 import org.otobayes.data.Note.Kind;
@@ -29,13 +28,17 @@ import org.otobayes.report.tables.KeyTables;
 
 /** Assembles what {@code fit} and {@code ml} save. */
 public final class FitResults {
+  private record OfData(Once<String> checksum, Once<ResultTable> lengths) {}
+
   private FitResults() {}
 
   /** The results of a fit, with every table and check that applies to it. */
   public static Results of(Loaded loaded, Fit fit, RunSettings settings, int threads) {
     AgeEnds ends = new AgeEnds(fit.model());
-    Once<String> checksum = new Once<>(loaded::dataChecksum);
-    // The checksum and the keys need nothing from the rest, so they are worked out beside it.
+    OfData ofData =
+        new OfData(
+            new Once<>(loaded::dataChecksum), new Once<>(() -> LengthRecords.lengths(fit.model())));
+    // What needs only the data is worked out beside the rest.
     Results all =
         Parallel.both(
             threads,
@@ -43,11 +46,12 @@ public final class FitResults {
                 checked(
                     core(loaded, fit, settings).withNotes(ends.notes()),
                     loaded,
-                    checksum,
+                    ofData,
                     fit,
                     threads),
             () -> {
-              checksum.prepare();
+              ofData.checksum.prepare();
+              ofData.lengths.prepare();
               return KeyTables.of(fit.model(), loaded.frame(), settings.seed(), threads);
             },
             (checked, keys) -> keys.apply(checked));
@@ -56,12 +60,12 @@ public final class FitResults {
     return ends.finish(GroupResults.add(GrowthTables.add(all, fit), fit.model()), fit);
   }
 
-  private static Results checked(
-      Results core, Loaded loaded, Supplier<String> checksum, Fit fit, int threads) {
+  private static Results checked(Results core, Loaded loaded, OfData ofData, Fit fit, int threads) {
     Results all = AssessmentResults.add(core, loaded, fit, threads);
-    all = LengthRecords.addTo(all, fit.model());
+    all = LengthRecords.addTo(all, fit.model(), ofData.lengths.get());
     all = ReaderResults.add(all, loaded, fit, threads);
-    all = PriorResults.add(all.withFact("dataChecksum", checksum.get()), loaded, fit, threads);
+    all =
+        PriorResults.add(all.withFact("dataChecksum", ofData.checksum.get()), loaded, fit, threads);
     return Checks.addTo(all, fit, threads);
   }
 
