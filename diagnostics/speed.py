@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times whole otobayes runs and prints the tables of diagnostics/speed.md. Run it on an idle machine.
 
-The parts are cases, growth and cores; the default is all, in about ten minutes on two
+The parts are cases, growth and cores; the default is all, in about fifteen minutes on two
 cores. Runs whose reference data are absent are left out. The fish that it makes are simulated.
 """
 
@@ -140,8 +140,12 @@ def cores():
 
     def show(name, phase, *arguments, verb="fit"):
         def seconds(threads):
-            whole = fit(current, *arguments, "--threads", threads, verb=verb).seconds
-            return json.loads((work / "results" / "fit.json").read_text())["timings"][phase] if phase else whole
+            whole = fit(current, *arguments, "--threads", threads, verb=verb)
+            if whole.outcome not in ("passed", "FAILED"):
+                raise SystemExit(f"{name}: {whole.outcome}")
+            if phase is None:
+                return whole.seconds
+            return json.loads((work / "results" / "fit.json").read_text())["timings"][phase]
 
         pairs = [(seconds(1), seconds(2)) for _ in range(options.seeds)]
         one, two = [statistics.median(times) for times in zip(*pairs)]
@@ -150,8 +154,8 @@ def cores():
     for fish in (12_000, 40_000):
         table = [*simulate(fish, otoliths=True), "--measure", "otolith"]
         show(f"one chain, {fish:,} fish", "sampling", *table, "--lengths", "mixture", "--chains", 1, "--draws", 300)
-    show("the starts of ML, 40,000 fish", "ml", *table, "--lengths", "mixture", verb="ml")
-    years = [*simulate(1500, ages=20, years=12, aged=400), "--year", "year", "--no-carry", "--chains", 1]
+    show("the starts of ML, 40,000 fish", "ml", *table, "--lengths", "mixture", "--warmup", 5, "--draws", 5)
+    years = [*simulate(1500, ages=20, years=12, aged=400), "--by", "year", "--no-carry", "--chains", 1]
     show("12 years with --no-carry, one chain each", None, *years, verb="series")
 
 
