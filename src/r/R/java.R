@@ -68,7 +68,7 @@ java_options <- function() {
   chosen <- c(own, Sys.getenv(c("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")))
   c(
     "--add-modules=jdk.incubator.vector", "-XX:-UsePerfData",
-    "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UnlockDiagnosticVMOptions",
+    "-XX:+UnlockDiagnosticVMOptions",
     "-XX:-C1ProfileBranches", "-XX:Tier3BackEdgeThreshold=5000",
     "-XX:Tier4InvocationThreshold=30000", "-XX:Tier4MinInvocationThreshold=4000",
     "-XX:Tier4CompileThreshold=100000", "-XX:Tier4BackEdgeThreshold=200000",

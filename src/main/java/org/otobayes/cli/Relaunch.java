@@ -23,7 +23,6 @@ final class Relaunch {
   /** The launcher's options for Java's compilers, which the architecture note explains. */
   static final List<String> COMPILER =
       List.of(
-          "-XX:+IgnoreUnrecognizedVMOptions",
           "-XX:+UnlockDiagnosticVMOptions",
           "-XX:-C1ProfileBranches",
           "-XX:Tier3BackEdgeThreshold=5000",
